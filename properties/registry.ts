@@ -1,0 +1,13 @@
+import type { Property } from './property.js';
+
+/** Modules of properties, each with the kind whose solvers may claim them. A kind may have several. */
+const MODULES: [kind: string, load: () => Promise<{ default: readonly Property[] }>][] = [
+  // ['kind', () => import('./kind/index.js')],
+];
+
+export const kindsWithProperties: readonly string[] = [...new Set(MODULES.map(([kind]) => kind))].sort();
+
+export async function propertiesOf(kind: string): Promise<Property[]> {
+  const modules = await Promise.all(MODULES.filter(([own]) => own === kind).map(([, load]) => load()));
+  return modules.flatMap((module) => module.default);
+}

@@ -1,0 +1,97 @@
+// The Arrow store: IPC files of float64 columns, with their provenance in the schema's metadata.
+import { readFile } from 'node:fs/promises';
+import { InputError, messageOf, type Table } from '../../solvers/contract/index.js';
+import { writeAtomically } from '../write-atomically.js';
+
+export const TABLE_FORMAT_VERSION = 1;
+export const ORIGINS = ['exact', 'published', 'computed', 'baseline'] as const;
+export type Origin = (typeof ORIGINS)[number];
+
+export interface Provenance {
+  origin: Origin;
+  /** Where the values come from; for a baseline, why it was stored. */
+  citation: string;
+  /** The absolute uncertainty of the values, if known. */
+  uncertainty?: number;
+  units?: Record<string, string>;
+}
+
+export interface StoredTable extends Provenance {
+  columns: Table;
+}
+
+export async function encodeTable(columns: Table, provenance?: Provenance): Promise<Uint8Array> {
+  const arrow = await import('apache-arrow');
+  const table = arrow.makeTable(columns);
+  const { metadata, fields } = table.schema;
+  metadata.set('peclet.version', String(TABLE_FORMAT_VERSION));
+  for (const key of ['origin', 'citation', 'uncertainty'] as const) {
+    if (provenance?.[key] !== undefined) metadata.set(`peclet.${key}`, String(provenance[key]));
+  }
+  for (const field of fields) {
+    const unit = provenance?.units?.[field.name];
+    if (unit) field.metadata.set('unit', unit);
+  }
+  return arrow.tableToIPC(table, 'file');
+}
+
+export async function writeStoredTable(file: string, { columns, ...provenance }: StoredTable): Promise<void> {
+  await writeAtomically(file, await encodeTable(columns, provenance));
+}
+
+function provenanceOf(metadata: Map<string, string>): Provenance {
+  const version = metadata.get('peclet.version');
+  if (version === undefined)
+    throw new InputError('has no peclet.version in its metadata; make it with `peclet add`');
+  if (version !== String(TABLE_FORMAT_VERSION)) {
+    throw new InputError(
+      `is in table format ${version}, and this peclet reads ${TABLE_FORMAT_VERSION}; upgrade peclet`,
+    );
+  }
+  const origin = ORIGINS.find((known) => known === metadata.get('peclet.origin'));
+  if (!origin) throw new InputError(`needs a peclet.origin in its metadata: one of ${ORIGINS.join(', ')}`);
+  const uncertainty = metadata.get('peclet.uncertainty');
+  if (uncertainty !== undefined && !(Number(uncertainty) >= 0))
+    throw new InputError('has a peclet.uncertainty that is no number');
+  return {
+    origin,
+    citation: metadata.get('peclet.citation') ?? '',
+    ...(uncertainty && { uncertainty: Number(uncertainty) }),
+  };
+}
+
+async function decode(bytes: Buffer): Promise<StoredTable> {
+  const isMagic = (part: Buffer): boolean => part.toString('latin1') === 'ARROW1';
+  if (bytes.length < 18 || !isMagic(bytes.subarray(0, 6)) || !isMagic(bytes.subarray(-6))) {
+    throw new Error('it is cut short or no Arrow IPC file');
+  }
+  const arrow = await import('apache-arrow');
+  const table = arrow.tableFromIPC(bytes);
+  if (table.numRows > bytes.length) throw new Error('it claims more rows than it has bytes');
+  const stored: StoredTable = { ...provenanceOf(table.schema.metadata), columns: {}, units: {} };
+  table.schema.fields.forEach(({ name, type, metadata }, index) => {
+    if (!arrow.DataType.isFloat(type))
+      throw new InputError(`the column "${name}" does not hold floating-point numbers`);
+    if (Object.hasOwn(stored.columns, name)) throw new InputError(`the column "${name}" appears twice`);
+    const values: Iterable<number | null> = table.getChildAt(index) ?? [];
+    stored.columns[name] = Float64Array.from(values, (value) => value ?? NaN);
+    if (stored.columns[name].length !== table.numRows) throw new Error(`the column "${name}" is cut short`);
+    const unit = metadata.get('unit');
+    if (unit) stored.units = { ...stored.units, [name]: unit };
+  });
+  return stored;
+}
+
+export async function readStoredTable(file: string): Promise<StoredTable> {
+  const bytes = await readFile(file).catch((error: NodeJS.ErrnoException) => {
+    throw new InputError(`${file}: ${error.code === 'ENOENT' ? 'no such file' : error.message}`);
+  });
+  try {
+    return await decode(bytes);
+  } catch (error) {
+    if (error instanceof InputError) throw new InputError(`${file}: ${error.message}`);
+    throw new InputError(
+      `${file}: damaged Arrow file (${messageOf(error)}); restore it from version control`,
+    );
+  }
+}

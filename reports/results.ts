@@ -1,0 +1,228 @@
+// The schema of results.json. Every report is a rendering of this one value.
+import { Type, type Static, type TUnsafe } from '@sinclair/typebox';
+
+export const RESULTS_FORMAT_VERSION = 1;
+export const VERDICTS = ['pass', 'fail', 'inconclusive', 'error', 'unsupported'] as const;
+
+const { Optional, Array: List, Object: Fields } = Type;
+const Text = Type.String();
+const Finite = Type.Number();
+/** JSON has no NaN: null stands for any non-finite value. */
+const Value = Type.Unsafe<number | null>({ type: ['number', 'null'] });
+const Values = List(Value);
+const Json = Type.Record(Text, Type.Unknown());
+const OneOf = <const T extends readonly string[]>(names: T): TUnsafe<T[number]> =>
+  Type.Unsafe({ enum: names });
+const Verdict = OneOf(VERDICTS);
+const Norm = OneOf(['L1', 'L2', 'Linf']);
+
+/** One column held against its reference. */
+const Comparison = Fields({
+  table: Text,
+  column: Text,
+  verdict: Verdict,
+  summary: Text,
+  rtol: Finite,
+  atol: Finite,
+  /** If set, the tolerance bounds this norm of the error, not each row. */
+  norm: Optional(Norm),
+  rows: Finite,
+  /** Rows that the case declares to have no reference value. */
+  missingRows: Finite,
+  /** The share of the tolerance used; above 1 it is exceeded. */
+  share: Value,
+  norms: Fields({ L1: Value, L2: Value, Linf: Value }),
+  worst: Optional(
+    Fields({ row: Finite, at: Type.Record(Text, Value), got: Value, expected: Value, bound: Value }),
+  ),
+  /** Rows to draw, in the table's order. A long table is thinned to a coarser grid; the worst row stays. */
+  data: Optional(
+    Fields({
+      coordinates: Type.Record(Text, Values),
+      got: Values,
+      expected: Values,
+      /** Half-widths of confidence intervals (over seeds), or the GCI (over grids). */
+      interval: Optional(Values),
+    }),
+  ),
+});
+
+const Level = Fields({
+  /** The value of the refined setting. */
+  value: Finite,
+  h: Finite,
+  error: Value,
+  /** The order between this level and the one before. */
+  order: Value,
+  /** False below the round-off floor. */
+  usable: Type.Boolean(),
+  /** The grid convergence index from this level and the two before, as a fraction. */
+  gci: Value,
+  seconds: Finite,
+});
+
+const Convergence = Fields({
+  table: Text,
+  column: Text,
+  norm: Norm,
+  setting: Text,
+  verdict: Verdict,
+  summary: Text,
+  /** From coarse to fine. */
+  levels: List(Level),
+  /** Null for a spectral method. */
+  expected: Value,
+  /** The fit over the finest three usable levels. */
+  observed: Value,
+  floor: Finite,
+});
+
+const PropertyRun = Fields({
+  seed: Finite,
+  trials: Finite,
+  tolerance: Finite,
+  /** The largest over all trials, or that of the counterexample. */
+  deviation: Value,
+  counterexample: Optional(
+    Fields({
+      shrinks: Finite,
+      input: Type.Unknown(),
+      /** `file` is relative to the report's folder. */
+      solves: List(Fields({ problem: Json, settings: Json, file: Text, command: Text })),
+    }),
+  ),
+});
+
+const Check = Fields({
+  id: Text,
+  title: Text,
+  description: Optional(Text),
+  family: Text,
+  solver: Text,
+  label: Optional(Text),
+  /** The id of the case. Properties have none. */
+  case: Optional(Text),
+  verdict: Verdict,
+  /** One plain sentence: why this verdict. */
+  summary: Text,
+  /** Longer evidence, such as the end of a program's standard error. */
+  details: Optional(Text),
+  warnings: List(Text),
+  reference: Fields({
+    type: OneOf([
+      'analytic',
+      'exact',
+      'manufactured',
+      'table',
+      'solver',
+      'finer-grids',
+      'baseline',
+      'property',
+      'published',
+      'none',
+    ]),
+    proves: OneOf(['right', 'consistent', 'unchanged', 'nothing']),
+    /** The limit's name, the expression, the files or the invariant. */
+    description: Text,
+    origin: Optional(Text),
+    citation: Optional(Text),
+  }),
+  problem: Optional(Json),
+  settings: Optional(Json),
+  seeds: Optional(Finite),
+  /** CPU time of its solves when they were computed. */
+  seconds: Finite,
+  /** The largest share of any of its tolerances. */
+  share: Value,
+  /** Runs this check alone. */
+  command: Text,
+  comparisons: List(Comparison),
+  convergence: Optional(Convergence),
+  property: Optional(PropertyRun),
+});
+
+const Axis = Fields({ label: Text, log: Optional(Type.Boolean()), range: Optional(List(Finite)) });
+
+/** A picture that a case declares, as plain numbers. */
+const Figure = Fields({
+  id: Text,
+  case: Text,
+  family: Text,
+  paper: Optional(Text),
+  title: Text,
+  caption: Optional(Text),
+  x: Axis,
+  y: Axis,
+  colour: Optional(Axis),
+  equalAxes: Optional(Type.Boolean()),
+  series: List(
+    Fields({
+      label: Text,
+      style: OneOf(['line', 'dashed', 'points', 'line-points']),
+      x: Values,
+      y: Values,
+      colour: Optional(Values),
+    }),
+  ),
+  /** `x` and `y` ascend, perhaps unevenly; the value at (x[i], y[j]) is values[j * x.length + i]. */
+  map: Optional(
+    Fields({ x: List(Finite), y: List(Finite), values: Values, contours: Optional(List(Finite)) }),
+  ),
+});
+
+const Claim = Fields({
+  id: Text,
+  paper: Text,
+  where: Text,
+  claim: Text,
+  printed: Text,
+  ours: Value,
+  /** `unknown`: its run gave no answer. */
+  status: OneOf(['reproduced', 'not-reproduced', 'out-of-reach', 'unknown']),
+  note: Optional(Text),
+  /** The id of the check on our value. */
+  check: Optional(Text),
+});
+
+const Paper = Fields({ id: Text, authors: Text, title: Text });
+
+export const Results = Fields({
+  version: Type.Literal(RESULTS_FORMAT_VERSION),
+  /** `pass` only if something was compared and no check ended as fail, inconclusive or error. */
+  verdict: OneOf(['pass', 'fail']),
+  summary: Text,
+  counts: Fields({ pass: Finite, fail: Finite, inconclusive: Finite, error: Finite, unsupported: Finite }),
+  run: Fields({
+    peclet: Text,
+    node: Text,
+    platform: Text,
+    startedAt: Text,
+    seconds: Finite,
+    tier: OneOf(['quick', 'full']),
+    filters: List(Text),
+    /** Distinct solves, and how many of them came from the cache. */
+    solves: Finite,
+    cached: Finite,
+    /** `plan` identifies the set of checks that the shards divide. */
+    shard: Optional(Fields({ index: Finite, count: Finite, plan: Text })),
+  }),
+  checks: List(Check),
+  figures: List(Figure),
+  claims: List(Claim),
+  papers: List(Paper),
+});
+
+export type Results = Static<typeof Results>;
+export type Verdict = Static<typeof Verdict>;
+export type Check = Static<typeof Check>;
+export type Comparison = Static<typeof Comparison>;
+export type Convergence = Static<typeof Convergence>;
+export type Level = Static<typeof Level>;
+export type PropertyRun = Static<typeof PropertyRun>;
+export type Figure = Static<typeof Figure>;
+export type Claim = Static<typeof Claim>;
+export type Paper = Static<typeof Paper>;
+
+export function isRed(verdict: Verdict): boolean {
+  return verdict !== 'pass' && verdict !== 'unsupported';
+}

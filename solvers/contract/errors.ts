@@ -1,0 +1,32 @@
+/** Input that cannot be used: a file, a call or a value. Shown without a stack trace. */
+export class InputError extends Error {
+  override name = 'InputError';
+}
+
+/** A solver declining a well-formed problem. */
+export class Refusal extends Error {
+  override name = 'Refusal';
+}
+
+export function refuse(reason: string): never {
+  throw new Refusal(reason);
+}
+
+/** Rejects the value at a JSON path such as `ask.probe.x[2]`. */
+export function invalid(path: string, message: string): never {
+  throw new InputError(path ? `${path}: ${message}` : message);
+}
+
+/** Runs `action`, and puts `place` (a file, or a JSON path) in front of any input error. */
+export function within<T>(place: string, action: () => T): T {
+  try {
+    return action();
+  } catch (error) {
+    if (error instanceof InputError) throw new InputError(`${place}: ${error.message}`);
+    throw error;
+  }
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}

@@ -1,0 +1,71 @@
+import { createRequire } from 'node:module';
+import { InputError } from '../errors.js';
+import { unknownName } from '../suggest.js';
+import { asTree } from './parse.js';
+import { variablesIn, type Expression, type Tree } from './tree.js';
+
+export type Compiled = (...values: number[]) => number;
+
+const SPACE_TIME = ['x', 'y', 'z', 't'];
+const SPECIAL_FUNCTIONS = ['erf', 'erfc', 'gamma'];
+const loadSpecial = (name: string): unknown =>
+  createRequire(import.meta.url)(`@stdlib/math-base-special-${name}`);
+
+/**
+ * Turns an expression into a JavaScript function of `variables`, in that order (by default x, y, z, t).
+ * The code is generated from the whitelisted tree alone: no character of the user's text reaches it.
+ */
+export function compile(expression: Expression | Tree, variables: readonly string[] = SPACE_TIME): Compiled {
+  const temporaries = new Map<string, string>();
+  const specials = new Set<string>();
+
+  function operation(tree: Exclude<Tree, { type: 'number' | 'variable' }>): string {
+    if (tree.type === 'negate') return `-${emit(tree.operand)}`;
+    if (tree.type === 'binary') {
+      const [a, b] = [emit(tree.left), emit(tree.right)];
+      if (tree.operator !== '^') return `${a} ${tree.operator} ${b}`;
+      return b === '(2)' ? `${a} * ${a}` : b === '(3)' ? `${a} * ${a} * ${a}` : `Math.pow(${a}, ${b})`;
+    }
+    const [a, b] = tree.args.map(emit);
+    if (tree.name === 'step') return `${a} >= 0 ? 1 : ${a} < 0 ? 0 : NaN`;
+    if (tree.name === 'mod') return `${a} - ${b} * Math.floor(${a} / ${b})`;
+    if (!SPECIAL_FUNCTIONS.includes(tree.name)) return `Math.${tree.name}(${b ? `${a}, ${b}` : a})`;
+    specials.add(tree.name);
+    return `${tree.name}(${a})`;
+  }
+
+  // Each distinct operation is computed once: derived source terms repeat themselves a great deal.
+  function emit(tree: Tree): string {
+    if (tree.type === 'number') return `(${tree.value})`;
+    if (tree.type === 'variable') {
+      if (variables.includes(tree.name)) return `v${variables.indexOf(tree.name)}`;
+      throw new InputError(unknownName('variable', tree.name, [...variables, 'pi']));
+    }
+    const code = operation(tree);
+    const name = temporaries.get(code) ?? `e${temporaries.size}`;
+    temporaries.set(code, name);
+    return name;
+  }
+
+  const result = emit(asTree(expression));
+  const body = [...temporaries].map(([code, name]) => `const ${name} = ${code};`).join('\n');
+  const parameters = variables.map((_, index) => `v${index}`).join(', ');
+  const make = new Function(...specials, `return (${parameters}) => {\n${body}\nreturn ${result};\n};`);
+  return make(...[...specials].map(loadSpecial)) as Compiled;
+}
+
+export function dependsOn(expression: Expression | Tree, ...variables: string[]): boolean {
+  const used = variablesIn(asTree(expression));
+  return variables.some((name) => used.has(name));
+}
+
+/** The value of an expression without variables; otherwise undefined. */
+export function constantValue(expression: Expression | Tree): number | undefined {
+  const tree = asTree(expression);
+  if (tree.type === 'number') return tree.value;
+  return variablesIn(tree).size === 0 ? compile(tree, [])() : undefined;
+}
+
+export function isZero(expression: Expression | Tree): boolean {
+  return constantValue(expression) === 0;
+}

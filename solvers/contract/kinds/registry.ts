@@ -1,0 +1,6 @@
+import type { Kind } from '../kind.js';
+import { lazyRegistry } from '../registry.js';
+
+export const kinds = lazyRegistry<Kind>('kind', {
+  transport: () => import('./transport.js'),
+});

@@ -1,0 +1,11 @@
+import { lazyRegistry, type Solver } from './contract/index.js';
+
+/** Each built-in solver's module, which exports it by default. The first folder is the solver's family. */
+export const SOLVER_MODULES: Readonly<Record<string, string>> = {
+  // name: './family/file.js',
+};
+
+export const builtInSolvers = lazyRegistry<Solver>(
+  'solver',
+  Object.fromEntries(Object.entries(SOLVER_MODULES).map(([name, module]) => [name, () => import(module)])),
+);
