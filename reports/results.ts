@@ -1,8 +1,10 @@
 // The schema of results.json. Every report is a rendering of this one value.
 import { Type, type Static, type TUnsafe } from '@sinclair/typebox';
+import { CHANGE_KINDS, VERDICTS } from './verdicts.js';
+
+export { isRed, VERDICTS } from './verdicts.js';
 
 export const RESULTS_FORMAT_VERSION = 1;
-export const VERDICTS = ['pass', 'fail', 'inconclusive', 'error', 'unsupported'] as const;
 
 const { Optional, Array: List, Object: Fields } = Type;
 const Text = Type.String();
@@ -186,6 +188,38 @@ const Claim = Fields({
 
 const Paper = Fields({ id: Text, authors: Text, title: Text });
 
+/** How one check differs from the earlier run. */
+const Change = Fields({
+  id: Text,
+  title: Text,
+  /** `gone` includes a check that the solver now declines. */
+  kind: OneOf(CHANGE_KINDS),
+  moved: List(OneOf(['tolerance', 'reference', 'order', 'error', 'time'])),
+  summary: Text,
+  before: Optional(
+    Type.Pick(Check, ['verdict', 'summary', 'seconds', 'share', 'comparisons', 'convergence']),
+  ),
+});
+
+const Changes = Fields({
+  against: Fields({ peclet: Text, startedAt: Text, tier: Text, verdict: OneOf(['pass', 'fail']) }),
+  summary: Text,
+  /** Checks that both runs hold. */
+  compared: Finite,
+  /** Checks that one run holds and that the other's filters, tier or shard may have left out. */
+  notCompared: Finite,
+  /** Worst first. Checks that did not change are left out. */
+  checks: List(Change),
+});
+
+const Audit = Fields({
+  solver: Text,
+  verdict: OneOf(['pass', 'fail']),
+  summary: Text,
+  /** Likeliest first, each with the smallest problem that shows it. */
+  findings: List(Fields({ suspect: Text, evidence: Text, problem: Json, settings: Json, command: Text })),
+});
+
 export const Results = Fields({
   version: Type.Literal(RESULTS_FORMAT_VERSION),
   /** `pass` only if something was compared and no check ended as fail, inconclusive or error. */
@@ -210,6 +244,8 @@ export const Results = Fields({
   figures: List(Figure),
   claims: List(Claim),
   papers: List(Paper),
+  changes: Optional(Changes),
+  audit: Optional(Audit),
 });
 
 export type Results = Static<typeof Results>;
@@ -222,7 +258,6 @@ export type PropertyRun = Static<typeof PropertyRun>;
 export type Figure = Static<typeof Figure>;
 export type Claim = Static<typeof Claim>;
 export type Paper = Static<typeof Paper>;
-
-export function isRed(verdict: Verdict): boolean {
-  return verdict !== 'pass' && verdict !== 'unsupported';
-}
+export type Change = Static<typeof Change>;
+export type Changes = Static<typeof Changes>;
+export type Audit = Static<typeof Audit>;
