@@ -3,6 +3,7 @@ import { lazyRegistry, type Solver } from './contract/index.js';
 /** Each built-in solver's module, which exports it by default. The first folder is the solver's family. */
 export const SOLVER_MODULES: Readonly<Record<string, string>> = {
   // name: './family/file.js',
+  'finite-volume': './schemes/finite-volume/index.js',
 };
 
 export const builtInSolvers = lazyRegistry<Solver>(

@@ -1,0 +1,123 @@
+// An expression sampled on a tensor grid, again and again as t and c change. Each costly part is tabulated over
+// only the variables that it uses: sin(x)·cos(y + t) costs one cosine for each y, and a product for each point.
+import { childrenOf, compile, parse, variablesIn, type Expression, type Tree } from '../contract/index.js';
+
+/** The points along x, y and z (as many as there are axes). Values are stored with x slowest. */
+export type GridPoints = readonly Float64Array[];
+
+const SPACE = ['x', 'y', 'z'];
+
+interface Part {
+  values: Float64Array;
+  uses: ReadonlySet<string>;
+}
+
+function isCostly(tree: Tree): boolean {
+  if (tree.type === 'call' || (tree.type === 'binary' && tree.operator === '^')) return true;
+  return childrenOf(tree).some(isCostly);
+}
+
+function mapChildren(tree: Tree, map: (child: Tree) => Tree): Tree {
+  if (tree.type === 'negate') return { ...tree, operand: map(tree.operand) };
+  if (tree.type === 'binary') return { ...tree, left: map(tree.left), right: map(tree.right) };
+  return tree.type === 'call' ? { ...tree, args: tree.args.map(map) } : tree;
+}
+
+let loopsMade = 0;
+
+export class GridExpression {
+  /** Whether the values change with t or c. */
+  readonly varies: boolean;
+  private readonly root: Part;
+  private readonly axes: string[];
+  private readonly clock: Part = { values: Float64Array.of(NaN), uses: new Set(['t']) };
+  private readonly state: Part;
+  private readonly parts = new Map<string, Part>();
+  private readonly updates: { uses: ReadonlySet<string>; run(): void }[] = [];
+
+  constructor(
+    expression: Expression | Tree,
+    private readonly points: GridPoints,
+  ) {
+    this.axes = SPACE.slice(0, points.length);
+    const tree = typeof expression === 'object' ? expression : parse(expression, [...this.axes, 't', 'c']);
+    const uses = new Set([...variablesIn(tree), ...this.axes]);
+    this.varies = uses.has('t') || uses.has('c');
+    this.state = { values: new Float64Array(0), uses: new Set(['c', ...this.axes]) };
+    this.root = this.tabulate(tree, uses);
+  }
+
+  /** The values at a time (and a state, if the expression uses c). The array is reused by the next call. */
+  at(time: number, c?: Float64Array): Float64Array {
+    const timeMoved = this.clock.values[0] !== time;
+    this.clock.values[0] = time;
+    if (c) this.state.values = c;
+    for (const { uses, run } of this.updates) if (timeMoved || uses.has('c')) run();
+    return this.root.values;
+  }
+
+  private usesOf(tree: Tree): Set<string> {
+    const uses = variablesIn(tree);
+    return uses.has('c') ? new Set([...uses, ...this.axes]) : uses;
+  }
+
+  private partFor(tree: Tree): Part {
+    if (tree.type === 'variable' && tree.name === 't') return this.clock;
+    if (tree.type === 'variable' && tree.name === 'c') return this.state;
+    const key = JSON.stringify(tree);
+    if (!this.parts.has(key)) this.parts.set(key, this.tabulate(tree, this.usesOf(tree)));
+    return this.parts.get(key)!;
+  }
+
+  private tabulate(tree: Tree, uses: ReadonlySet<string>): Part {
+    const points = this.points.map((list, axis) => (uses.has(SPACE[axis]) ? list : Float64Array.of(0)));
+    if (!uses.has('t') && !uses.has('c')) return { values: sampleOnce(tree, points), uses };
+
+    const inputs: Part[] = [];
+    const cutOut = (inner: Tree): Tree => {
+      const { size } = this.usesOf(inner);
+      const cheaperApart = size > 0 && size < uses.size && isCostly(inner);
+      if (inner.type !== 'variable' && !cheaperApart) return mapChildren(inner, cutOut);
+      const part = this.partFor(inner);
+      if (!inputs.includes(part)) inputs.push(part);
+      return { type: 'variable', name: `part${inputs.indexOf(part)}` };
+    };
+    const rest = cutOut(tree);
+    const names = inputs.map((_, index) => `part${index}`);
+    const formula = compile(rest, names);
+    const values = new Float64Array(points.reduce((count, list) => count * list.length, 1));
+    const loop = this.loopOver(points, inputs);
+    this.updates.push({ uses, run: () => loop(values, formula, inputs) });
+    return { values, uses };
+  }
+
+  /** A loop for one formula alone, which the engine can then inline. Its text holds only our names and sizes. */
+  private loopOver(points: GridPoints, inputs: readonly Part[]): (...args: unknown[]) => void {
+    const indexIn = ({ uses }: Part): string =>
+      this.axes.reduce(
+        (index, name, axis) =>
+          uses.has(name) ? `(${index}) * ${this.points[axis].length} + ${name}` : index,
+        '0',
+      );
+    const source = [
+      `// ${loopsMade++}: equal texts would share one optimised body`,
+      ...inputs.map((_, index) => `const part${index} = inputs[${index}].values;`),
+      'let at = 0;',
+      ...this.axes.map((name, axis) => `for (let ${name} = 0; ${name} < ${points[axis].length}; ${name}++)`),
+      `values[at++] = formula(${inputs.map((part, index) => `part${index}[${indexIn(part)}]`).join(', ')});`,
+    ];
+    return new Function('values', 'formula', 'inputs', source.join('\n')) as (...args: unknown[]) => void;
+  }
+}
+
+function sampleOnce(
+  tree: Tree,
+  [xs, ys = Float64Array.of(0), zs = Float64Array.of(0)]: GridPoints,
+): Float64Array {
+  const formula = compile(tree, SPACE);
+  const values = new Float64Array(xs.length * ys.length * zs.length);
+  if (variablesIn(tree).size === 0) return values.fill(formula());
+  let at = 0;
+  for (const x of xs) for (const y of ys) for (const z of zs) values[at++] = formula(x, y, z);
+  return values;
+}

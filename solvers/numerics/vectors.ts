@@ -1,0 +1,24 @@
+export function dot(a: Float64Array, b: Float64Array): number {
+  let sum = 0;
+  for (let index = 0; index < a.length; index++) sum += a[index] * b[index];
+  return sum;
+}
+
+export function norm(values: Float64Array): number {
+  return Math.sqrt(dot(values, values));
+}
+
+/** max |value|; NaN if there is one. */
+export function maxAbs(values: Float64Array): number {
+  let largest = 0;
+  for (let index = 0; index < values.length; index++) {
+    const size = Math.abs(values[index]);
+    if (size > largest || size !== size) largest = size;
+  }
+  return largest;
+}
+
+/** target += factor·values */
+export function addScaled(target: Float64Array, factor: number, values: Float64Array): void {
+  for (let index = 0; index < target.length; index++) target[index] += factor * values[index];
+}

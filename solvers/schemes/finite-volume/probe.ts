@@ -1,0 +1,47 @@
+// Point values from cell averages, axis by axis. Stencils shift inward at walls.
+import type { Row } from '../../contract/index.js';
+import { lagrangeWeights, wrap } from '../../numerics/node-grid.js';
+import type { Grid, GridAxis } from './grid.js';
+
+/** The weights of the polynomial whose averages match cells [0, 1], [1, 2], …: the slope of its primitive. */
+function averageMatchingWeights(count: number, position: number): number[] {
+  const slopes = Array.from({ length: count + 1 }, (_, face) => {
+    let [value, slope] = [1, 0];
+    for (let other = 0; other <= count; other++) {
+      if (other === face) continue;
+      slope = (slope * (position - other) + value) / (face - other);
+      value *= (position - other) / (face - other);
+    }
+    return slope;
+  });
+  return slopes.slice(1).map((_, cell) => slopes.slice(cell + 1).reduce((a, b) => a + b));
+}
+
+function stencilAt(axis: GridAxis, x: number, quartic: boolean): { offset: number; weight: number }[] {
+  const { low, spacing, cells, stride, sides } = axis;
+  const periodic = sides === 'periodic';
+  const width = Math.min(quartic ? 5 : 2, periodic ? Infinity : cells);
+  const position = (x - low) / spacing;
+  const centred = Math.floor(position - (width - 1) / 2);
+  const first = periodic ? centred : Math.max(0, Math.min(cells - width, centred));
+  const weights = quartic
+    ? averageMatchingWeights(width, position - first)
+    : lagrangeWeights(width, position - first - 0.5);
+  return weights.map((weight, k) => ({ offset: wrap(first + k, cells) * stride, weight }));
+}
+
+/** Multilinear between centres, or by the quartic through the averages of the five nearest cells. */
+export function probeOf({ axes }: Grid, c: Float64Array, quartic: boolean): (point: Row) => number {
+  const known = axes.map(() => new Map<number, ReturnType<typeof stencilAt>>());
+  function sum(point: Row, index: number, cell: number): number {
+    if (index === axes.length) return c[cell];
+    const x = point[axes[index].name];
+    const stencil = known[index].get(x) ?? stencilAt(axes[index], x, quartic);
+    known[index].set(x, stencil);
+    return stencil.reduce(
+      (total, { offset, weight }) => total + weight * sum(point, index + 1, cell + offset),
+      0,
+    );
+  }
+  return (point) => sum(point, 0, 0);
+}
