@@ -3,6 +3,7 @@ import type { Property } from './property.js';
 /** Modules of properties, each with the kind whose solvers may claim them. A kind may have several. */
 const MODULES: [kind: string, load: () => Promise<{ default: readonly Property[] }>][] = [
   // ['kind', () => import('./kind/index.js')],
+  ['gaussian-blob', () => import('./gaussian-blob/index.js')],
 ];
 
 export const kindsWithProperties: readonly string[] = [...new Set(MODULES.map(([kind]) => kind))].sort();

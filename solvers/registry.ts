@@ -4,6 +4,7 @@ import { lazyRegistry, type Solver } from './contract/index.js';
 export const SOLVER_MODULES: Readonly<Record<string, string>> = {
   // name: './family/file.js',
   'finite-volume': './schemes/finite-volume/index.js',
+  'blob-covariance': './diffuselets/blob-covariance.js',
 };
 
 export const builtInSolvers = lazyRegistry<Solver>(

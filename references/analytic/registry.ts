@@ -8,4 +8,5 @@ export const limits = lazyRegistry<Limit>('analytic limit', {
   'drifting-gaussian': () => import('./transport/drifting-gaussian.js'),
   'robin-eigenmode': () => import('./transport/robin-eigenmode.js'),
   'mass-conservation': () => import('./transport/mass-conservation.js'),
+  'gaussian-stretching': () => import('./stretching/gaussian-stretching.js'),
 });
