@@ -12,6 +12,8 @@ export interface Subject {
   /** Declared by solvers of `transport` problems. */
   takes?: Takes;
   tables: readonly string[];
+  /** Whether it has the setting `seed`. */
+  isSeeded?: boolean;
 }
 
 /** One measured departure from an invariant. It holds when `deviation ≤ tolerance`, which NaN never is. */

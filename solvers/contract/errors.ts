@@ -17,13 +17,16 @@ export function invalid(path: string, message: string): never {
   throw new InputError(path ? `${path}: ${message}` : message);
 }
 
-/** Runs `action`, and puts `place` (a file, or a JSON path) in front of any input error. */
+/** Runs `action`, which may be asynchronous, and puts `place` (a file, or a JSON path) in front of any input error. */
 export function within<T>(place: string, action: () => T): T {
+  const rethrow = (error: unknown): never => {
+    throw error instanceof InputError ? new InputError(`${place}: ${error.message}`) : error;
+  };
   try {
-    return action();
+    const result = action();
+    return result instanceof Promise ? (result.catch(rethrow) as T) : result;
   } catch (error) {
-    if (error instanceof InputError) throw new InputError(`${place}: ${error.message}`);
-    throw error;
+    return rethrow(error);
   }
 }
 

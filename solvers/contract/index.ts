@@ -3,6 +3,7 @@ export * from './errors.js';
 export * from './expression/index.js';
 export * from './kind.js';
 export * from './memory.js';
+export * from './read-answer.js';
 export * from './registry.js';
 export * from './run-solver.js';
 export * from './schema.js';

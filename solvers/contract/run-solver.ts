@@ -1,6 +1,7 @@
 import type { Answer } from './answer.js';
 import { refuse } from './errors.js';
 import type { Kind, Problem } from './kind.js';
+import { readAnswer } from './read-answer.js';
 import type { Settings, SolveContext, Solver } from './solver.js';
 import { validate } from './validate.js';
 
@@ -8,6 +9,11 @@ export interface Prepared {
   kind: Kind;
   problem: Problem;
   settings: Settings;
+}
+
+/** A user's solver may answer any table, and says so with `*`. */
+export function givesTable({ tables }: Pick<Solver, 'tables'>, table: string): boolean {
+  return tables.includes(table) || tables.includes('*');
 }
 
 /** Validates a request and fills in its defaults. Refuses kinds and tables that the solver does not list. */
@@ -18,7 +24,7 @@ export function prepare(solver: Solver, problem: { kind: string }, settings: Set
       `${solver.name} takes ${solver.kinds.map(({ name }) => name).join(' and ')} problems, not ${problem.kind}`,
     );
   const read = kind.read(problem);
-  const other = Object.keys(read.ask).find((table) => !solver.tables.includes(table));
+  const other = Object.keys(read.ask).find((table) => !givesTable(solver, table));
   if (other)
     refuse(`${solver.name} does not give the table "${other}"; it gives ${solver.tables.join(', ')}`);
   return { kind, problem: read, settings: validate(solver.settings, settings, 'settings') };
@@ -32,5 +38,5 @@ export async function runSolver(
   context: SolveContext = { progress: () => {} },
 ): Promise<Answer> {
   const prepared = prepare(solver, problem, settings);
-  return solver.solve(prepared.problem, prepared.settings, context);
+  return readAnswer(await solver.solve(prepared.problem, prepared.settings, context));
 }

@@ -45,3 +45,16 @@ export function power(base: Tree, exponent: Tree): Tree {
   if (isNumber(exponent, 0)) return number(1);
   return isNumber(exponent, 1) ? base : binary('^', base, exponent, Math.pow);
 }
+
+const BUILDERS = { '+': add, '-': subtract, '*': multiply, '/': divide, '^': power };
+const AT_ZERO: Partial<Record<FunctionName, number>> = { sin: 0, cos: 1, exp: 1, tanh: 0 };
+
+/** Folds what a substitution has made constant. */
+export function simplify(tree: Tree): Tree {
+  if (tree.type === 'negate') return negate(simplify(tree.operand));
+  if (tree.type === 'binary') return BUILDERS[tree.operator](simplify(tree.left), simplify(tree.right));
+  if (tree.type !== 'call') return tree;
+  const args = tree.args.map(simplify);
+  const known = isNumber(args[0], 0) ? AT_ZERO[tree.name] : undefined;
+  return known === undefined ? call(tree.name, ...args) : number(known);
+}
