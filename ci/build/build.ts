@@ -1,7 +1,8 @@
 // Builds dist/: one JavaScript file for each source file, then the steps that make other assets.
-import { chmodSync, existsSync, readdirSync, rmSync } from 'node:fs';
+import { chmodSync, readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'esbuild';
+import { buildSchemas } from './schemas.js';
 
 const folders = ['ci', 'properties', 'references', 'reports', 'solvers'];
 const notShipped = /\.test\.tsx?$|\.d\.ts$|(^|\/)(testing|assembly)\/|^ci\/build\//;
@@ -16,4 +17,5 @@ const sources = folders
 
 rmSync('dist', { recursive: true, force: true });
 await build({ entryPoints: sources, outdir: 'dist', outbase: '.', format: 'esm', target: 'node20' });
-if (existsSync('dist/ci/bin.js')) chmodSync('dist/ci/bin.js', 0o755);
+chmodSync('dist/ci/bin.js', 0o755);
+await buildSchemas();

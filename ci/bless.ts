@@ -1,0 +1,136 @@
+// Storing baselines. A baseline proves only that nothing changed, so it is never taken from a solver known to be wrong.
+import { writeStoredTable } from '../references/tables/store.js';
+import { isRed, type Check } from '../reports/results.js';
+import { InputError, messageOf, type Table } from '../solvers/contract/index.js';
+import { solveRung } from './checks/judge-trial.js';
+import { baselineFile } from './checks/reference/index.js';
+import type { TrialTask } from './checks/trial.js';
+import { unfitToCompare } from './judge/comparison.js';
+import { allTasks } from './plan/plan.js';
+import { selectTasks } from './plan/select.js';
+import type { RunContext, Task } from './plan/task.js';
+import type { Project } from './project/project.js';
+import { displayPath } from './project/read-json.js';
+import { DEFAULT_OUT } from './run/run-plan.js';
+import { Session, type SessionOptions } from './run/session.js';
+
+export interface BlessOptions extends SessionOptions {
+  reason?: string;
+  dryRun?: boolean;
+  all?: boolean;
+}
+
+export interface Blessing {
+  id: string;
+  action: 'stored' | 'would store' | 'unchanged' | 'refused';
+  /** What changed, or why it was refused. */
+  summary: string;
+  files: string[];
+}
+
+function isOwnBaseline(task: Task, project: Project): task is TrialTask {
+  const { of, trial } = task as Partial<TrialTask>;
+  return of?.suite === project && 'baseline' in (trial?.reference ?? (trial && of.reference) ?? {});
+}
+
+/** The coordinates and judged columns of each table. Throws if there is no answer, or a non-finite one. */
+async function tablesToStore({ id, plan }: TrialTask, session: Session): Promise<Record<string, Table>> {
+  if (!plan) throw new Error('the solver refuses this case');
+  const solved = await solveRung(plan.rungs[0], plan, session, id);
+  const tables: Record<string, Table> = {};
+  for (const { table, column } of plan.expectations) {
+    const own = solved.own(table, column);
+    for (const [name, got] of Object.entries({ ...own.coordinates, [column]: own.got })) {
+      const unfit = unfitToCompare({ ...own, column: name, got, expected: got });
+      if (unfit) throw new Error(unfit.summary);
+      tables[table] = { ...tables[table], [name]: got };
+    }
+  }
+  return tables;
+}
+
+async function firstRedCheck(
+  solver: string,
+  tasks: readonly Task[],
+  context: RunContext,
+): Promise<Check | undefined> {
+  const evidence = tasks.filter(
+    ({ solvers, tier, proves, id }) =>
+      solvers.includes(solver) && tier === 'quick' && (proves === 'right' || id.startsWith('properties/')),
+  );
+  for (const task of evidence) await task.load?.();
+  const findings = await Promise.all(evidence.map((task) => task.run(context)));
+  return findings.find(({ check }) => check && check.reference.proves !== 'unchanged' && isRed(check.verdict))
+    ?.check;
+}
+
+/** A damaged baseline is one to replace, not a reason to stop. */
+async function currentState(
+  task: TrialTask,
+  context: RunContext,
+): Promise<Pick<Check, 'verdict' | 'summary'>> {
+  try {
+    await task.load?.();
+    const { check } = await task.run(context);
+    return {
+      verdict: check?.verdict ?? 'error',
+      summary: check?.summary.replace(/; store one with .*/, '') ?? '',
+    };
+  } catch (error) {
+    return { verdict: 'fail', summary: messageOf(error) };
+  }
+}
+
+export async function bless(
+  project: Project,
+  filters: readonly string[],
+  options: BlessOptions,
+): Promise<Blessing[]> {
+  const { tasks } = await allTasks(project, { filters });
+  const baselines = selectTasks(tasks, filters, 'full').filter((task) => isOwnBaseline(task, project));
+  if (baselines.length === 0)
+    throw new InputError(
+      'none of these checks has a baseline as its reference; no other reference is ever rewritten',
+    );
+  const session = new Session(project.root, options);
+  const context = {
+    session,
+    stochasticChecks: tasks.filter(({ isStochastic }) => isStochastic).length,
+    out: DEFAULT_OUT,
+  };
+  const faults = new Map<string, Promise<Check | undefined>>();
+
+  async function blessOne(task: TrialTask): Promise<Blessing> {
+    const { id, of, trial } = task;
+    // Asked together, so that what is shown and what is stored are one solve.
+    await task.load?.().catch(() => {});
+    const [{ verdict, summary }, tables] = await Promise.all([
+      currentState(task, context),
+      tablesToStore(task, session).catch(messageOf),
+    ]);
+    if (typeof tables === 'string') return { id, action: 'refused', summary: tables, files: [] };
+    if (verdict === 'pass' && !options.all) return { id, action: 'unchanged', summary, files: [] };
+    if (!faults.has(trial.solver)) faults.set(trial.solver, firstRedCheck(trial.solver, tasks, context));
+    const fault = await faults.get(trial.solver);
+    if (fault)
+      return {
+        id,
+        action: 'refused',
+        summary: `${trial.solver} is not known to be right: ${fault.id}: ${fault.summary}`,
+        files: [],
+      };
+    const files = Object.keys(tables).map((table) => displayPath(baselineFile(of, trial, table)));
+    const reason = options.reason?.trim();
+    if (options.dryRun || !reason) return { id, action: 'would store', summary, files };
+    for (const [table, columns] of Object.entries(tables)) {
+      await writeStoredTable(baselineFile(of, trial, table), {
+        columns,
+        origin: 'baseline',
+        citation: reason,
+      });
+    }
+    return { id, action: 'stored', summary, files };
+  }
+
+  return Promise.all(baselines.map(blessOne)).finally(() => session.close());
+}

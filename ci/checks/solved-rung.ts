@@ -1,0 +1,92 @@
+import type { Table } from '../../solvers/contract/index.js';
+import type { Columns } from '../judge/comparison.js';
+import type { Noise } from '../judge/equivalence.js';
+import { columnOf, coordinatesOf, weightsOf } from '../judge/shape.js';
+import { Stop } from '../judge/verdict.js';
+import type { Solved } from '../run/jobs.js';
+import type { ReferenceValues, ValuesAt } from './reference/yardstick.js';
+import { estimate, type Estimate } from './seeds.js';
+import { pickRows, specOf, tableOf } from './tables.js';
+import type { Rung, TrialPlan } from './trial-plan.js';
+
+export interface Paired {
+  columns: Columns;
+  /** Of the solver, the reference, both or neither. */
+  noises: Noise[];
+  uncertainty: number;
+}
+
+function withoutRows({ columns, noises, uncertainty }: Paired, missing: readonly number[]): Paired {
+  const dropped = new Set(missing);
+  const rows = [...columns.got.keys()].filter((row) => !dropped.has(row));
+  const pick = (values: Float64Array): Float64Array => pickRows({ values }, rows).values;
+  const { coordinates, got, expected, weights } = columns;
+  const kept = { rows, missing: got.length - rows.length };
+  return {
+    columns: {
+      ...columns,
+      kept,
+      coordinates: pickRows(coordinates, rows),
+      got: pick(got),
+      expected: pick(expected),
+      weights: weights && pick(weights),
+    },
+    noises: noises.map(({ standardError, count }) => ({ standardError: pick(standardError), count })),
+    uncertainty,
+  };
+}
+
+/** One level of a trial with its answers. Each table, and its reference, is worked out once. */
+export class SolvedRung {
+  private readonly estimates = new Map<string, Estimate>();
+  private readonly references = new Map<string, ReferenceValues>();
+
+  constructor(
+    readonly rung: Rung,
+    private readonly solves: readonly Solved[],
+    private readonly plan: TrialPlan,
+  ) {}
+
+  get seconds(): number {
+    return this.solves.reduce((sum, { seconds }) => sum + seconds, 0);
+  }
+
+  estimate(table: string): Estimate {
+    const { posed, derived } = this.plan;
+    const found =
+      this.estimates.get(table) ??
+      estimate(
+        this.solves.map(({ answer }) => tableOf(answer, table, posed, derived)),
+        table,
+      );
+    this.estimates.set(table, found);
+    return found;
+  }
+
+  own(table: string, column: string): Omit<Columns, 'expected'> {
+    const got: Table = this.estimate(table).columns;
+    const spec = specOf(this.plan.posed, table);
+    return {
+      table,
+      column,
+      coordinates: coordinatesOf(got, spec),
+      weights: weightsOf(got, spec),
+      got: columnOf(got, table, column),
+    };
+  }
+
+  beside(valuesAt: ValuesAt, table: string, column: string): Paired {
+    const own = this.own(table, column);
+    const reference = this.references.get(table) ?? valuesAt(table, this.estimate(table).columns);
+    this.references.set(table, reference);
+    const expected = reference.columns[column];
+    if (!expected) throw new Stop('error', `the reference has no column ${table}.${column}`);
+    const noises = [this.estimate(table).noise?.[column], reference.noise?.[column]].filter(
+      (noise) => noise !== undefined,
+    );
+    const paired = { columns: { ...own, expected }, noises, uncertainty: reference.uncertainty ?? 0 };
+    const missing = reference.missing?.[column];
+    // A row without a reference value still may not be NaN in the answer.
+    return missing && own.got.every(Number.isFinite) ? withoutRows(paired, missing) : paired;
+  }
+}

@@ -1,0 +1,187 @@
+// From one entry of a case's `solvers` to the solves and rules of its check.
+import type { DerivedColumns } from '../../references/analytic/limit.js';
+import type { Expectation, Ladder, Norm, Trial } from '../../references/case-schema.js';
+import {
+  invalid,
+  parse,
+  unknownName,
+  within,
+  type Order,
+  type Settings,
+} from '../../solvers/contract/index.js';
+import { DEFAULT_SLACK } from '../judge/observed-order.js';
+import type { PosedProblem } from '../project/problem.js';
+import { solveRequest, type SolveRequest } from '../run/session.js';
+import type { Judged, Yardstick } from './reference/yardstick.js';
+import { DEFAULT_SEEDS, isStochastic, overSeedRange } from './seeds.js';
+import { specOf } from './tables.js';
+
+export interface Rung {
+  /** The refined setting's value and the step that it stands for; NaN without a ladder. */
+  value: number;
+  h: number;
+  /** As written, for reports. */
+  settings: Settings;
+  /** One for each seed. */
+  requests: SolveRequest[];
+}
+
+export interface OrderPlan {
+  setting: string;
+  table: string;
+  column: string;
+  norm: Norm;
+  expected: Order;
+  slack: number;
+  floor: number;
+  of: 'error' | 'scatter';
+}
+
+export interface TrialPlan extends Judged {
+  yardstick: Yardstick;
+  derived: DerivedColumns;
+  expectations: readonly Expectation[];
+  /** From coarse to fine; the last meets the expectations. */
+  rungs: Rung[];
+  order?: OrderPlan;
+  /** Offered by kind, not named by the case: a refusal is then no fault. */
+  isOffer?: boolean;
+}
+
+export function columnNames(posed: PosedProblem, table: string, derived: DerivedColumns = {}): string[] {
+  const { coordinates, columns } = specOf(posed, table);
+  return [...coordinates, ...columns, ...Object.keys(derived[table] ?? {})];
+}
+
+export function requireAsked(posed: PosedProblem, table: string, path: string): void {
+  const asked = Object.keys(posed.problem.ask);
+  if (!asked.includes(table))
+    invalid(path, `among the tables that the problem asks for: ${unknownName('table', table, asked)}`);
+}
+
+function requireColumn(
+  posed: PosedProblem,
+  derived: DerivedColumns,
+  { table, column }: Expectation,
+  path: string,
+): void {
+  requireAsked(posed, table, `${path}.table`);
+  const known = columnNames(posed, table, derived).filter(
+    (name) => !specOf(posed, table).coordinates.includes(name),
+  );
+  if (!known.includes(column)) invalid(`${path}.column`, unknownName('column', column, known));
+}
+
+export function checkDerived(posed: PosedProblem, derived: DerivedColumns): void {
+  for (const [table, columns] of Object.entries(derived)) {
+    requireAsked(posed, table, 'derived');
+    const known = columnNames(posed, table);
+    for (const [name, expression] of Object.entries(columns)) {
+      if (known.includes(name)) invalid(`derived.${table}.${name}`, 'the table has this column already');
+      within(`derived.${table}.${name}`, () => parse(expression, known));
+      known.push(name);
+    }
+  }
+}
+
+export function checkExpectations(
+  posed: PosedProblem,
+  derived: DerivedColumns,
+  expectations: readonly Expectation[],
+  path: string,
+): void {
+  expectations.forEach((expectation, index) => {
+    requireColumn(posed, derived, expectation, `${path}[${index}]`);
+    if (expectation.rtol === undefined && expectation.atol === undefined)
+      invalid(`${path}[${index}]`, 'state a tolerance: "rtol", "atol" or both');
+  });
+}
+
+function levelsOf(ladder: Ladder | undefined, settings: Settings): Omit<Rung, 'requests'>[] {
+  if (!ladder) return [{ value: NaN, h: NaN, settings }];
+  const { setting, values } = ladder;
+  const rises = values[1] > values[0];
+  if (
+    !values.every(
+      (value, level) => level === 0 || (rises ? value > values[level - 1] : value < values[level - 1]),
+    )
+  ) {
+    invalid('ladder.values', 'must run from coarse to fine: rising for a count, falling for a step');
+  }
+  const others = Object.entries(ladder.with ?? {});
+  for (const [name, list] of others)
+    if (list.length !== values.length)
+      invalid(`ladder.with.${name}`, `needs ${values.length} values, one a level`);
+  return values.map((value, level) => ({
+    value,
+    h: rises ? 1 / value : value,
+    settings: {
+      ...settings,
+      ...Object.fromEntries(others.map(([name, list]) => [name, list[level]])),
+      [setting]: value,
+    },
+  }));
+}
+
+function orderPlan(trial: Trial, plan: TrialPlan): OrderPlan | undefined {
+  if (!trial.ladder)
+    return trial.order && invalid('order', 'an order is measured on a "ladder", and there is none');
+  const {
+    table = plan.expectations[0].table,
+    norm = 'L2',
+    slack = DEFAULT_SLACK,
+    floor = 0,
+    of = 'error',
+  } = trial.order ?? {};
+  const column =
+    trial.order?.column ??
+    plan.expectations.find((each) => each.table === table)?.column ??
+    invalid('order', 'name a "column"');
+  requireColumn(plan.posed, plan.derived, { table, column }, 'order');
+  const { requests } = plan.rungs[plan.rungs.length - 1];
+  if (of === 'scatter' && requests.length === 1) invalid('order.of', 'only a stochastic solver has scatter');
+  const expected =
+    trial.order?.expected ?? plan.known.solver.order?.(plan.posed.problem, requests[0].settings);
+  if (expected === undefined)
+    invalid('order', `${trial.solver} declares no order here; give "order": { "expected": … }`);
+  return { setting: trial.ladder.setting, table, column, norm, expected, slack, floor, of };
+}
+
+/** Paths in errors are relative to the trial. Throws a `Refusal` for a kind or table that the solver does not list. */
+export function planTrial(
+  trial: Trial,
+  base: Omit<TrialPlan, 'rungs' | 'order'>,
+  timeout?: number,
+): TrialPlan {
+  const { known, posed, yardstick, expectations } = base;
+  const isBaseline = yardstick.about.type === 'baseline';
+  if (isBaseline && (trial.ladder || trial.seeds))
+    invalid('', 'a baseline is one solve: it takes no "ladder" or "seeds"');
+  const rungs = levelsOf(trial.ladder, trial.settings ?? {}).map((level) => {
+    const request = solveRequest(known, posed.written, level.settings, timeout);
+    const seeds = trial.seeds ?? (!isBaseline && isStochastic(request, posed) ? DEFAULT_SEEDS : undefined);
+    return { ...level, requests: seeds ? overSeedRange(request, 1, seeds) : [request] };
+  });
+  const stochastic = rungs[0].requests.length > 1;
+  const ownGrids = !yardstick.open;
+  if (ownGrids && (!trial.ladder || stochastic))
+    invalid('', 'finer grids as a reference need a "ladder" and a solver that is not stochastic');
+  if (ownGrids && expectations.some(({ table }) => specOf(posed, table).ownRows))
+    invalid('', 'finer grids are compared at asked points: use "probe", not the solver\'s own rows');
+  if ((ownGrids || stochastic || yardstick.isStochastic) && expectations.some(({ norm }) => norm)) {
+    invalid(
+      '',
+      `${ownGrids ? 'finer grids' : 'means over seeds'} are judged row by row, so an expectation takes no "norm"`,
+    );
+  }
+  const plan = { ...base, rungs };
+  return { ...plan, order: orderPlan(trial, plan) };
+}
+
+export function costOf({ rungs, yardstick }: TrialPlan): number {
+  return rungs.flatMap(({ requests }) => requests).reduce((sum, { cost }) => sum + cost, yardstick.cost ?? 0);
+}
+
+export function isJudgedOverSeeds({ rungs, yardstick }: TrialPlan): boolean {
+  return rungs[0].requests.length > 1 || yardstick.isStochastic === true;
+}

@@ -1,0 +1,46 @@
+import { InputError, unknownName } from '../../solvers/contract/index.js';
+import { CATALOGUE, solverEntry, type Entry } from '../catalogue.js';
+import { openProject, type Project } from '../project/project.js';
+import { solverNames } from '../project/solvers.js';
+import { aligned, printJson, type Format } from './print.js';
+
+function listText(what: string, entries: readonly Entry[]): string {
+  return `${what} (${entries.length})\n${aligned(entries.map(({ name, kinds, title }) => [`  ${name}`, ...(kinds ? [kinds.join(', ')] : []), title]))}`;
+}
+
+async function printSolver(project: Project, name: string, format: Format): Promise<void> {
+  const entry = await solverEntry(project, name);
+  if (format === 'json') return printJson(entry);
+  const settings = Object.entries(entry.settings).map(([key, schema]) => [
+    `  ${key}`,
+    JSON.stringify(schema.default) ?? '',
+    [schema.description, Array.isArray(schema.enum) && `(${schema.enum.join(', ')})`]
+      .filter(Boolean)
+      .join(' '),
+  ]);
+  const facts = ['kinds', 'tables', 'claims'].map((key) => [`${key}:`, [entry[key]].flat().join(', ')]);
+  console.log(
+    `${name}: ${entry.title}\n${aligned(facts)}\nsettings, with their defaults:\n${aligned(settings)}`,
+  );
+}
+
+export default async function list(
+  what: string | undefined,
+  { format }: { format: Format },
+): Promise<number> {
+  const project = openProject();
+  if (what && !Object.hasOwn(CATALOGUE, what)) {
+    if (!solverNames(project).includes(what))
+      throw new InputError(unknownName('list', what, [...Object.keys(CATALOGUE), ...solverNames(project)]));
+    await printSolver(project, what, format);
+    return 0;
+  }
+  const lists = await Promise.all(
+    (what ? [what] : Object.keys(CATALOGUE)).map(
+      async (name) => [name, await CATALOGUE[name](project)] as const,
+    ),
+  );
+  if (format === 'json') printJson(Object.fromEntries(lists));
+  else console.log(lists.map(([name, entries]) => listText(name, entries)).join('\n\n'));
+  return 0;
+}

@@ -1,0 +1,93 @@
+// The command line. Each command's code is imported only when it is called, which keeps start-up short.
+import { Argument, Command, CommanderError, InvalidArgumentError, Option } from 'commander';
+import { InputError, messageOf, Refusal } from '../../solvers/contract/errors.js';
+import { pecletVersion } from '../version.js';
+import { against, format, jobs, noCache, out, wholeNumber } from './options.js';
+
+/** Takes the command's arguments, then its options, and gives the exit status. */
+type Action = (...args: never[]) => Promise<number>;
+
+function shard(text: string): { index: number; count: number } {
+  const [index, count] = /^(\d+)\/(\d+)$/.exec(text)?.slice(1).map(Number) ?? [];
+  if (!(index >= 1 && index <= count))
+    throw new InvalidArgumentError('It must be I/N with I from 1 to N, such as 2/4.');
+  return { index, count };
+}
+
+function program(exitWith: (status: number) => void): Command {
+  const peclet = new Command('peclet')
+    .description('Checks scalar-transport solvers: is it right, did it change, and where is it wrong?')
+    .version(pecletVersion())
+    .addHelpText('after', '\nExit status: 0 holds, 1 a check failed, 2 could not judge.')
+    .exitOverride();
+  const command = (usage: string, description: string, load: () => Promise<{ default: Action }>): Command =>
+    peclet
+      .command(usage)
+      .description(description)
+      .action(async (...args: unknown[]) => exitWith(await (await load()).default(...(args as never[]))));
+
+  command('check [filter...]', 'run the checks and write the reports', () => import('./check.js'))
+    .addOption(
+      new Option('--tier <tier>', 'full adds the long runs').choices(['quick', 'full']).default('quick'),
+    )
+    .option('--solver <name>', "only this solver's checks, and every bundled case that it can take")
+    .option('--bundled', "add peclet's own cases and solvers")
+    .option('--seed <n>', 'the seed of the property tests', wholeNumber(0))
+    .option('--shard <I/N>', 'run the I-th of N parts', shard)
+    .addOption(against())
+    .addOption(out())
+    .addOption(jobs())
+    .addOption(noCache())
+    .addOption(format());
+
+  command(
+    'solve <solver> <problem.json>',
+    'solve one problem (- reads standard input)',
+    () => import('./solve.js'),
+  )
+    .option('--settings <json>', "the solver's settings")
+    .option('--table <name>', 'print this table alone')
+    .addOption(format('csv', 'arrow'));
+
+  command('list', 'list solvers, kinds, analytic limits, cases and properties', () => import('./list.js'))
+    .addArgument(new Argument('[what]', "one of those lists, or a solver's name for its settings"))
+    .addOption(format());
+
+  command('bless [filter...]', 'show what changed, then store new baselines', () => import('./bless.js'))
+    .option('--reason <text>', 'why the answers changed; kept with the baseline')
+    .option('--dry-run', 'show what would be stored')
+    .option('--all', 'also rewrite baselines that pass')
+    .addOption(jobs())
+    .addOption(noCache())
+    .addOption(format());
+
+  command('merge <dir...>', 'join the results of shards', () => import('./merge.js'))
+    .addOption(against())
+    .addOption(out())
+    .addOption(format());
+
+  command('report <results.json>', 'render the reports again', () => import('./report.js'))
+    .addOption(against())
+    .addOption(out())
+    .addOption(format());
+
+  return peclet;
+}
+
+export async function main(argv: string[]): Promise<number> {
+  // A reader that stops early, such as `head`, is no fault of ours.
+  process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+    if (error.code !== 'EPIPE') throw error;
+  });
+  let status = 2;
+  try {
+    await program((given) => (status = given)).parseAsync(argv);
+    return status;
+  } catch (error) {
+    if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
+    const isExpected = error instanceof InputError || error instanceof Refusal;
+    console.error(`peclet: ${messageOf(error)}`);
+    if (!isExpected && process.env.PECLET_DEBUG) console.error(error);
+    return 2;
+  }
+}

@@ -1,0 +1,19 @@
+// Options that several commands share.
+import { InvalidArgumentError, Option } from 'commander';
+
+export function wholeNumber(least: number): (text: string) => number {
+  return (text) => {
+    if (!/^\d+$/.test(text) || Number(text) < least)
+      throw new InvalidArgumentError(`It must be a whole number from ${least}.`);
+    return Number(text);
+  };
+}
+
+export const format = (...others: string[]): Option =>
+  new Option('--format <format>', 'how to print').choices(['text', 'json', ...others]).default('text');
+export const out = (): Option => new Option('--out <dir>', "the report's folder").default('peclet-report');
+export const jobs = (): Option =>
+  new Option('--jobs <n>', 'worker processes (default: one for each core)').argParser(wholeNumber(1));
+export const noCache = (): Option => new Option('--no-cache', 'solve everything afresh');
+export const against = (): Option =>
+  new Option('--against <results.json>', 'list what changed since that run');

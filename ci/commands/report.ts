@@ -1,0 +1,6 @@
+import { readResults } from '../run/save.js';
+import { conclude, type Conclusion } from './conclude.js';
+
+export default function report(file: string, options: Conclusion): Promise<number> {
+  return conclude(readResults(file), options, options.against ? readResults(options.against) : undefined);
+}

@@ -1,0 +1,131 @@
+// What all ways of judging a column share: its inputs, the rules on non-finite values, and its record.
+import type { Norm } from '../../references/case-schema.js';
+import type { Comparison } from '../../reports/results.js';
+import { rowAt, type Table } from '../../solvers/contract/index.js';
+import { difference, normsOf } from './norms.js';
+import { rowsToDraw } from './thin.js';
+import type { Ruling } from './verdict.js';
+import { finiteOrNull, place } from './words.js';
+
+export interface Tolerance {
+  rtol?: number;
+  atol?: number;
+  norm?: Norm;
+}
+
+/** One column beside its reference, row by row. */
+export interface Columns {
+  table: string;
+  column: string;
+  coordinates: Table;
+  weights?: Float64Array;
+  got: Float64Array;
+  expected: Float64Array;
+  /** Where rows without a reference value were left out: the original number of each row, and how many went. */
+  kept?: { rows: number[]; missing: number };
+}
+
+export interface Measured extends Ruling {
+  share: number;
+  worstRow: number;
+  interval?: Float64Array;
+}
+
+/** The bound never grows with `got`: otherwise infinity would equal everything. */
+export function boundAt(reference: number, { rtol = 0, atol = 0 }: Tolerance): number {
+  return atol + rtol * Math.abs(reference);
+}
+
+export function shareOf(distance: number, bound: number): number {
+  return distance === 0 ? 0 : distance / bound;
+}
+
+export function nameOf({ table, column }: Pick<Columns, 'table' | 'column'>): string {
+  return table ? `${table}.${column}` : column;
+}
+
+export function placeOf({ coordinates, kept }: Columns, row: number): string {
+  return place(kept?.rows[row] ?? row, rowAt(coordinates, row));
+}
+
+function firstNonFinite(values: Float64Array): number {
+  for (let row = 0; row < values.length; row++) if (!Number.isFinite(values[row])) return row;
+  return -1;
+}
+
+/** Why the two columns cannot be compared, if they cannot. */
+export function unfitToCompare(columns: Columns): Measured | undefined {
+  const { got, expected } = columns;
+  const unfit = (verdict: 'fail' | 'error', summary: string, worstRow = -1): Measured => ({
+    verdict,
+    summary,
+    share: NaN,
+    worstRow,
+  });
+  if (got.length !== expected.length)
+    return unfit(
+      'fail',
+      `${nameOf(columns)} has ${got.length} rows and its reference has ${expected.length}`,
+    );
+  if (got.length === 0) return unfit('fail', `${nameOf(columns)} has no rows to compare`);
+  const bad = firstNonFinite(got);
+  if (bad >= 0) return unfit('fail', `${nameOf(columns)} is ${got[bad]} at ${placeOf(columns, bad)}`, bad);
+  const unknown = firstNonFinite(expected);
+  if (unknown < 0) return undefined;
+  return unfit(
+    'error',
+    `the reference for ${nameOf(columns)} is ${expected[unknown]} at ${placeOf(columns, unknown)}, and that row is not declared missing`,
+    unknown,
+  );
+}
+
+function mapValues<A, B>(record: Record<string, A>, change: (value: A) => B): Record<string, B> {
+  return Object.fromEntries(Object.entries(record).map(([name, value]) => [name, change(value)]));
+}
+
+export function recordComparison(columns: Columns, tolerance: Tolerance, measured: Measured): Comparison {
+  const { table, column, coordinates, weights, got, expected, kept } = columns;
+  const { verdict, summary, share, worstRow, interval } = measured;
+  const { L1, L2, Linf } = normsOf(worstRow < 0 ? [] : difference(got, expected), weights);
+  const record: Comparison = {
+    table,
+    column,
+    verdict,
+    summary,
+    rtol: tolerance.rtol ?? 0,
+    atol: tolerance.atol ?? 0,
+    norm: tolerance.norm,
+    rows: got.length,
+    missingRows: kept?.missing ?? 0,
+    share: finiteOrNull(share),
+    norms: { L1: finiteOrNull(L1), L2: finiteOrNull(L2), Linf: finiteOrNull(Linf) },
+  };
+  if (worstRow < 0) return record;
+  const drawn = rowsToDraw(coordinates, got.length, worstRow);
+  const pick = (values: Float64Array): (number | null)[] => drawn.map((row) => finiteOrNull(values[row]));
+  record.worst = {
+    row: kept?.rows[worstRow] ?? worstRow,
+    at: mapValues(rowAt(coordinates, worstRow), finiteOrNull),
+    got: finiteOrNull(got[worstRow]),
+    expected: finiteOrNull(expected[worstRow]),
+    bound: finiteOrNull(boundAt(expected[worstRow], tolerance)),
+  };
+  record.data = {
+    coordinates: mapValues(coordinates, pick),
+    got: pick(got),
+    expected: pick(expected),
+    interval: interval && pick(interval),
+  };
+  return record;
+}
+
+/** The index of the largest value. The first NaN wins, so that it cannot hide. */
+export function indexOfLargest(count: number, valueAt: (row: number) => number): number {
+  let [worst, largest] = [0, -Infinity];
+  for (let row = 0; row < count; row++) {
+    const value = valueAt(row);
+    if (Number.isNaN(value)) return row;
+    if (value > largest) [worst, largest] = [row, value];
+  }
+  return worst;
+}

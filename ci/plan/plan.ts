@@ -1,0 +1,114 @@
+import type { Tier } from '../../references/case-schema.js';
+import { InputError } from '../../solvers/contract/index.js';
+import { builtInSolvers } from '../../solvers/registry.js';
+import { digest } from '../cache/digest.js';
+import { fingerprintOf } from '../cache/fingerprint.js';
+import { DEFAULT_PROPERTY_SEED, propertyTasks } from '../checks/property.js';
+import { readCases, type Case } from '../project/cases.js';
+import { bundledSuite, CONFIG_FILE, type Project } from '../project/project.js';
+import { findSolver } from '../project/solvers.js';
+import { caseContext, caseTasks } from './case-tasks.js';
+import { selectTasks } from './select.js';
+import { tasksOfShard, type Shard } from './shard.js';
+import type { Task } from './task.js';
+
+export interface PlanOptions {
+  /** Parts of check ids; `*` stands for anything. By default, every check. */
+  filters?: readonly string[];
+  /** `quick` by default. */
+  tier?: Tier;
+  /** Runs this solver's checks alone, and offers it every bundled case of its kind. */
+  solver?: string;
+  /** Adds peclet's own cases and solvers to the project's. */
+  bundled?: boolean;
+  /** The seed of the property tests. */
+  seed?: number;
+  shard?: Shard;
+}
+
+export interface Plan {
+  project: Project;
+  tier: Tier;
+  filters: readonly string[];
+  tasks: Task[];
+  stochasticChecks: number;
+  shard?: Shard & { plan: string };
+}
+
+function requireDistinctIds(tasks: readonly Task[]): void {
+  const seen = new Set<string>();
+  for (const { id } of tasks) {
+    if (seen.has(id))
+      throw new InputError(`two checks have the id ${id}; give one of them another "label" or name`);
+    seen.add(id);
+  }
+}
+
+/** Every task of every tier, whatever the filters: all input is validated on every run. */
+export async function allTasks(
+  project: Project,
+  options: PlanOptions,
+): Promise<{ tasks: Task[]; cases: Case[] }> {
+  const { filters = [], tier = 'quick', seed = DEFAULT_PROPERTY_SEED, solver } = options;
+  if (!project.exists && filters.length === 0 && !options.bundled && !solver) {
+    throw new InputError(
+      `there is no ${CONFIG_FILE} or references/cases here; run "peclet init", or check peclet's own suite with --bundled`,
+    );
+  }
+  const isBuiltIn = solver !== undefined && builtInSolvers.names.includes(solver);
+  const withBundled = project.isPeclet || options.bundled || !project.exists || isBuiltIn;
+  const bundledFlags = project.isPeclet ? [] : ['--bundled'];
+  const cases = [...readCases(project), ...(withBundled && !project.isPeclet ? readCases(bundledSuite) : [])];
+  const tasks: Task[] = [];
+  for (const of of cases)
+    tasks.push(
+      ...(await caseTasks(await caseContext(of, project, of.suite === bundledSuite ? bundledFlags : []))),
+    );
+  for (const name of [...Object.keys(project.solvers), ...(withBundled ? builtInSolvers.names : [])]) {
+    const known = await findSolver(project, name);
+    tasks.push(
+      ...(await propertyTasks(known, { tier, seed, flags: known.source.external ? [] : bundledFlags })),
+    );
+  }
+  requireDistinctIds(tasks);
+  return { tasks, cases };
+}
+
+/** What all shards of one run must agree on. */
+async function identityOf(
+  project: Project,
+  tasks: readonly Task[],
+  cases: readonly Case[],
+): Promise<unknown> {
+  const names = [...new Set(tasks.flatMap(({ solvers }) => solvers))];
+  const code = await Promise.all(
+    names.map(async (name) => fingerprintOf((await findSolver(project, name)).source)?.code),
+  );
+  return [
+    project.solvers,
+    code,
+    tasks.map(({ id }) => id),
+    cases.map((of) => ({ ...of, file: undefined, suite: undefined })),
+  ];
+}
+
+export async function planChecks(project: Project, options: PlanOptions = {}): Promise<Plan> {
+  const { filters = [], tier = 'quick', solver, shard, seed } = options;
+  if (solver) await findSolver(project, solver);
+  const { tasks: all, cases } = await allTasks(project, options);
+  const selected = selectTasks(
+    solver ? all.filter(({ solvers }) => solvers.includes(solver)) : all,
+    filters,
+    tier,
+  );
+  const tasks = shard ? tasksOfShard(selected, shard) : selected;
+  for (const task of tasks) await task.load?.();
+  return {
+    project,
+    tier,
+    filters: solver ? [...filters, `--solver ${solver}`] : filters,
+    tasks,
+    stochasticChecks: all.filter(({ isStochastic }) => isStochastic).length,
+    shard: shard && { ...shard, plan: digest([tier, seed, await identityOf(project, selected, cases)]) },
+  };
+}

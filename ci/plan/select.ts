@@ -1,0 +1,38 @@
+import type { Tier } from '../../references/case-schema.js';
+import { InputError, unknownName } from '../../solvers/contract/index.js';
+import type { Task } from './task.js';
+
+/** Whether the parts between a filter's stars occur in `id`, in order. */
+function matches(id: string, filter: string): boolean {
+  let from = 0;
+  return filter.split('*').every((part) => {
+    const at = id.indexOf(part, from);
+    from = at + part.length;
+    return at >= 0;
+  });
+}
+
+function matching<T extends Task>(tasks: readonly T[], filter: string): T[] {
+  const exact = tasks.filter(({ id, group }) => id === filter || group === filter);
+  return exact.length > 0 ? exact : tasks.filter(({ id }) => matches(id, filter));
+}
+
+/** The tasks of a tier that any filter matches. A filter that matches none is an error, since a typo must not pass. */
+export function selectTasks<T extends Task>(
+  tasks: readonly T[],
+  filters: readonly string[],
+  tier: Tier,
+): T[] {
+  const inTier = (task: Task): boolean => tier === 'full' || task.tier === 'quick';
+  const chosen = new Set(
+    filters.flatMap((filter) => {
+      const found = matching(tasks, filter);
+      if (found.some(inTier)) return found;
+      if (found.length > 0)
+        throw new InputError(`"${filter}" matches checks of the full tier only; add --tier full`);
+      const words = [...new Set(tasks.flatMap(({ id, group }) => [id, group, ...id.split('/')]))];
+      throw new InputError(`no check matches: ${unknownName('name', filter, words)}`);
+    }),
+  );
+  return tasks.filter((task) => inTier(task) && (filters.length === 0 || chosen.has(task)));
+}

@@ -1,0 +1,37 @@
+import type { Tier } from '../../references/case-schema.js';
+import type { Check, Claim, Figure } from '../../reports/results.js';
+import type { Session } from '../run/session.js';
+
+/** What a task adds to the results. */
+export interface Findings {
+  check?: Check;
+  figure?: Figure;
+  claim?: Claim;
+}
+
+export interface RunContext {
+  session: Session;
+  /** Among how many stochastic checks the suite's false-alarm rate is split. */
+  stochasticChecks: number;
+  /** The report's folder as the user would type it, for commands that name files in it. */
+  out: string;
+}
+
+/** One unit of a run: a check, a published claim or a picture. */
+export interface Task {
+  id: string;
+  /** Tasks of one group share solves, and so a shard. */
+  group: string;
+  tier: Tier;
+  solvers: readonly string[];
+  /** Rough seconds. */
+  cost: number;
+  /** Pictures and claims out of reach are not checks, unless their solves fail. */
+  isCheck: boolean;
+  isStochastic?: boolean;
+  /** Known for checks against a case's reference. */
+  proves?: Check['reference']['proves'];
+  /** Reads what only a selected task needs. Bad input here stops the run before any solve. */
+  load?(): Promise<void>;
+  run(context: RunContext): Promise<Findings>;
+}

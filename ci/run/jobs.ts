@@ -1,0 +1,57 @@
+// The messages between the pool and its workers.
+import type { Answer, Claim, Problem, Settings } from '../../solvers/contract/index.js';
+import type { SolverSource } from '../project/solvers.js';
+
+export interface SolveJob {
+  type: 'solve';
+  source: SolverSource;
+  problem: Problem;
+  settings: Settings;
+}
+
+export interface Solved {
+  answer: Answer;
+  seconds: number;
+}
+
+export interface PropertyJob {
+  type: 'property';
+  source: SolverSource;
+  kind: string;
+  claim: Claim;
+  seed: number;
+  trials: number;
+  /** Answers of an earlier run of the same code, by request. */
+  known: Record<string, Solved>;
+}
+
+export interface PropertyOutcome {
+  verdict: 'pass' | 'fail' | 'inconclusive' | 'error';
+  summary: string;
+  details?: string;
+  trials: number;
+  deviation: number;
+  seconds: number;
+  counterexample?: { shrinks: number; input: unknown; solves: { problem: Problem; settings: Settings }[] };
+  answers: Record<string, Solved>;
+}
+
+export type Job = SolveJob | PropertyJob;
+export type ResultOf<J extends Job> = J extends SolveJob ? Solved : PropertyOutcome;
+
+export interface NoResult {
+  status: 'refused' | 'failed';
+  message: string;
+  details?: string;
+}
+
+export type Outcome<T> = { status: 'done'; result: T } | NoResult;
+
+export type WorkerMessage =
+  /** A solve begins, and with it its time limit. */
+  | { type: 'started' }
+  | { type: 'progress'; fraction: number }
+  | { type: 'outcome'; outcome: Outcome<unknown> };
+
+/** What a worker prints just before it ends itself for using too much memory. */
+export const OUT_OF_MEMORY = 'peclet: out of memory';

@@ -1,0 +1,62 @@
+import type { Results } from '../../reports/results.js';
+import { InputError } from '../../solvers/contract/index.js';
+import { assembleResults } from './results.js';
+
+export interface ShardResults {
+  /** For messages. */
+  name: string;
+  results: Results;
+}
+
+function requireWholeSet(shards: readonly ShardResults[]): void {
+  const owners = new Map<number, string>();
+  const [first] = shards;
+  for (const { name, results } of shards) {
+    const { shard, peclet } = results.run;
+    if (!shard) throw new InputError(`${name} is no shard: it was run without --shard`);
+    const model = first.results.run;
+    if (shard.count !== model.shard?.count)
+      throw new InputError(
+        `${name} is one of ${shard.count} shards, but ${first.name} is one of ${model.shard?.count}`,
+      );
+    if (shard.plan !== model.shard.plan || peclet !== model.peclet) {
+      throw new InputError(
+        `${name} and ${first.name} are shards of different runs: their code, cases, filters, tier or seed differ`,
+      );
+    }
+    if (owners.has(shard.index))
+      throw new InputError(
+        `shard ${shard.index}/${shard.count} is given twice: ${owners.get(shard.index)} and ${name}`,
+      );
+    owners.set(shard.index, name);
+  }
+  const count = first.results.run.shard?.count ?? 0;
+  const missing = Array.from({ length: count }, (_, index) => index + 1).filter(
+    (index) => !owners.has(index),
+  );
+  if (missing.length > 0)
+    throw new InputError(`shard ${missing.map((index) => `${index}/${count}`).join(', ')} is missing`);
+}
+
+/** The results that one run would have given. A missing, repeated or mismatched shard is an error. */
+export function mergeShards(shards: readonly ShardResults[]): Results {
+  requireWholeSet(shards);
+  const all = shards.map(({ results }) => results);
+  const runs = all.map(({ run }) => run);
+  const sum = (key: 'solves' | 'cached'): number => runs.reduce((total, run) => total + run[key], 0);
+  return assembleResults(
+    {
+      checks: all.flatMap(({ checks }) => checks),
+      figures: all.flatMap(({ figures }) => figures),
+      claims: all.flatMap(({ claims }) => claims),
+    },
+    {
+      ...runs[0],
+      shard: undefined,
+      startedAt: runs.map(({ startedAt }) => startedAt).sort()[0],
+      seconds: Math.max(...runs.map(({ seconds }) => seconds)),
+      solves: sum('solves'),
+      cached: sum('cached'),
+    },
+  );
+}

@@ -1,0 +1,67 @@
+import { isRed, type Check } from '../../reports/results.js';
+import type { Activity } from './pool.js';
+
+const BAR_WIDTH = 24;
+const REDRAW_MS = 120;
+const HEARTBEAT_MS = 30_000;
+
+type Output = Pick<NodeJS.WriteStream, 'write'> & { isTTY?: boolean; columns?: number };
+
+/** A solver's message must not move the cursor, or start a line that a CI service would take for a command. */
+export function oneLine(text: string): string {
+  return text.replace(/\p{Cc}+/gu, ' ');
+}
+
+/** A bar on a terminal; elsewhere one plain line for each check, and a sign of life from long solves. */
+export class Progress {
+  private total = 0;
+  private done = 0;
+  private red = 0;
+  private running: ReadonlySet<Activity> = new Set();
+  private timer: NodeJS.Timeout | undefined;
+  private readonly isTerminal: boolean;
+
+  constructor(
+    private readonly output: Output = process.stderr,
+    environment = process.env,
+  ) {
+    this.isTerminal = output.isTTY === true && !environment.CI && environment.TERM !== 'dumb';
+  }
+
+  start(total: number, running: ReadonlySet<Activity>): void {
+    [this.total, this.running] = [total, running];
+    this.timer = this.isTerminal
+      ? setInterval(() => this.draw(), REDRAW_MS)
+      : setInterval(() => this.heartbeat(), HEARTBEAT_MS);
+  }
+
+  finish({ verdict, id }: Check): void {
+    this.total = Math.max(this.total, ++this.done);
+    if (isRed(verdict)) this.red++;
+    if (this.isTerminal) this.draw();
+    else this.output.write(`[${this.done}/${this.total}] ${verdict} ${oneLine(id)}\n`);
+  }
+
+  stop(): void {
+    clearInterval(this.timer);
+    if (this.isTerminal) this.output.write('\r\x1b[K');
+  }
+
+  private describe({ label, startedAt, fraction }: Activity): string {
+    const seconds = Math.round((performance.now() - startedAt) / 1000);
+    return `${fraction > 0 ? `${Math.round(100 * fraction)} % of ` : ''}${oneLine(label)}${seconds > 0 ? ` (${seconds} s)` : ''}`;
+  }
+
+  private draw(): void {
+    const filled = Math.floor((BAR_WIDTH * this.done) / Math.max(1, this.total));
+    const [oldest] = this.running;
+    const counts = `${this.done}/${this.total}${this.red > 0 ? `, ${this.red} red` : ''}`;
+    const line = `${'█'.repeat(filled)}${'░'.repeat(BAR_WIDTH - filled)} ${counts}  ${oldest ? this.describe(oldest) : ''}`;
+    this.output.write(`\r${line.slice(0, (this.output.columns || 80) - 1)}\x1b[K`);
+  }
+
+  private heartbeat(): void {
+    for (const activity of this.running)
+      this.output.write(`[${this.done}/${this.total}] running ${this.describe(activity)}\n`);
+  }
+}

@@ -1,0 +1,74 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import {
+  isRed,
+  RESULTS_FORMAT_VERSION,
+  VERDICTS,
+  type Check,
+  type Paper,
+  type Results,
+} from '../../reports/results.js';
+import { plural } from '../judge/words.js';
+import { packageRoot } from '../package-root.js';
+import { pecletVersion } from '../version.js';
+
+export type Contents = Pick<Results, 'checks' | 'figures' | 'claims'>;
+
+function papersIn({ figures, claims }: Contents): Paper[] {
+  const known = JSON.parse(readFileSync(join(packageRoot, 'references/papers.json'), 'utf8')) as Record<
+    string,
+    Omit<Paper, 'id'>
+  >;
+  const ids = new Set([...claims, ...figures].flatMap(({ paper }) => paper ?? []));
+  return [...ids]
+    .sort()
+    .map((id) => (Object.hasOwn(known, id) ? { id, ...known[id] } : { id, authors: '', title: id }));
+}
+
+function overall(checks: readonly Check[]): Pick<Results, 'verdict' | 'summary' | 'counts'> {
+  const count = (verdict: string): number => checks.filter((check) => check.verdict === verdict).length;
+  const counts = Object.fromEntries(
+    VERDICTS.map((verdict) => [verdict, count(verdict)]),
+  ) as Results['counts'];
+  const red = checks.filter(({ verdict }) => isRed(verdict)).length;
+  const aside = counts.unsupported > 0 ? `; ${counts.unsupported} unsupported` : '';
+  if (red > 0) {
+    const kinds = VERDICTS.filter((verdict) => isRed(verdict) && counts[verdict] > 0).map(
+      (verdict) => `${counts[verdict]} ${verdict}`,
+    );
+    return {
+      verdict: 'fail',
+      counts,
+      summary: `${red} of ${plural(red + counts.pass, 'check')} did not pass (${kinds.join(', ')})${aside}`,
+    };
+  }
+  if (counts.pass === 0) return { verdict: 'fail', counts, summary: `nothing was compared${aside}` };
+  return {
+    verdict: 'pass',
+    counts,
+    summary: `${counts.pass === 1 ? '1 check passes' : `all ${counts.pass} checks pass`}${aside}`,
+  };
+}
+
+/** The one place where a run's verdict is reached. Entries are sorted, so that shards merge to the same value. */
+export function assembleResults(
+  contents: Contents,
+  run: Omit<Results['run'], 'peclet' | 'node' | 'platform'>,
+): Results {
+  const byId = <T extends { id: string }>(list: readonly T[]): T[] =>
+    list.toSorted((a, b) => (a.id < b.id ? -1 : 1));
+  return {
+    version: RESULTS_FORMAT_VERSION,
+    ...overall(contents.checks),
+    run: {
+      peclet: pecletVersion(),
+      node: process.version,
+      platform: `${process.platform}-${process.arch}`,
+      ...run,
+    },
+    checks: byId(contents.checks),
+    figures: byId(contents.figures),
+    claims: byId(contents.claims),
+    papers: papersIn(contents),
+  };
+}

@@ -1,0 +1,129 @@
+import { availableParallelism } from 'node:os';
+import { memoryLimit, prepare, type Problem, type Settings } from '../../solvers/contract/index.js';
+import { digest } from '../cache/digest.js';
+import { fingerprintOf, type Fingerprint } from '../cache/fingerprint.js';
+import { cacheFolder, cacheLimit, pruneCache, readEntry, writeEntry } from '../cache/store.js';
+import type { KnownSolver } from '../project/solvers.js';
+import type { Outcome, PropertyJob, PropertyOutcome, Solved } from './jobs.js';
+import { Pool, type Ticket } from './pool.js';
+
+const DEFAULT_TIMEOUT = 600;
+const DEFAULT_COST = 0.1;
+
+export interface SolveRequest {
+  known: KnownSolver;
+  problem: Problem;
+  settings: Settings;
+  cost: number;
+  timeout?: number;
+  /** Solves afresh what another request asks too, to see whether the answer repeats. */
+  isRepeat?: boolean;
+}
+
+export interface SessionOptions {
+  /** Worker processes; by default one for each core. */
+  jobs?: number;
+  /** Whether to use and keep cached answers; by default true. */
+  cache?: boolean;
+}
+
+/** Validates the settings and estimates the cost. Throws a `Refusal` for a kind or table that the solver does not list. */
+export function solveRequest(
+  known: KnownSolver,
+  problem: Problem,
+  settings: Settings,
+  timeout?: number,
+): SolveRequest {
+  const prepared = prepare(known.solver, problem, settings);
+  const cost = known.solver.cost?.(prepared.problem, prepared.settings);
+  return {
+    known,
+    problem,
+    settings: prepared.settings,
+    cost: cost !== undefined && cost >= 0 ? cost : DEFAULT_COST,
+    timeout,
+  };
+}
+
+/** The solves of one run: each distinct one is done once, in the pool, unless the cache has it. */
+export class Session {
+  readonly pool: Pool;
+  readonly counts = { solves: 0, cached: 0 };
+  private readonly cache: { folder: string; limit: number } | undefined;
+  private readonly fingerprints = new Map<string, Fingerprint | undefined>();
+  private readonly underWay = new Map<string, Promise<Outcome<Solved>>>();
+
+  constructor(root: string, { jobs = availableParallelism(), cache = true }: SessionOptions = {}) {
+    memoryLimit();
+    this.pool = new Pool(jobs);
+    this.cache = cache ? { folder: cacheFolder(root), limit: cacheLimit() } : undefined;
+  }
+
+  private slot<T>({ source }: KnownSolver, request: unknown): { stored?: T; store(value: T): void } {
+    if (this.cache && !this.fingerprints.has(source.name))
+      this.fingerprints.set(source.name, fingerprintOf(source));
+    const fingerprint = this.fingerprints.get(source.name);
+    if (!this.cache || !fingerprint) return { store: () => {} };
+    const { folder } = this.cache;
+    const key = digest([fingerprint.hash, request]);
+    return {
+      stored: readEntry<T>(folder, key),
+      store: (value) => fingerprint.isCurrent() && writeEntry(folder, key, value),
+    };
+  }
+
+  private ticket({ source }: KnownSolver, label: string, cost: number, timeout?: number): Ticket {
+    return { label, cost, timeout: timeout ?? source.external?.entry.timeout ?? DEFAULT_TIMEOUT };
+  }
+
+  private async solveOnce(key: string, request: SolveRequest, label: string): Promise<Outcome<Solved>> {
+    const { known, problem, settings, cost, timeout } = request;
+    const { stored, store } = this.slot<Solved>(known, key);
+    this.counts.solves++;
+    if (stored) {
+      this.counts.cached++;
+      return { status: 'done', result: stored };
+    }
+    const outcome = await this.pool.run(
+      { type: 'solve', source: known.source, problem, settings },
+      this.ticket(known, label, cost, timeout),
+    );
+    if (outcome.status === 'done') store(outcome.result);
+    return outcome;
+  }
+
+  solve(request: SolveRequest, label: string): Promise<Outcome<Solved>> {
+    const { known, problem, settings, isRepeat, timeout } = request;
+    const key = digest([known.source.name, problem, settings, isRepeat, timeout]);
+    // Forgetting finished solves lets their answers go as soon as their checks are judged.
+    const outcome =
+      this.underWay.get(key) ?? this.solveOnce(key, request, label).finally(() => this.underWay.delete(key));
+    this.underWay.set(key, outcome);
+    return outcome;
+  }
+
+  async tryProperty(
+    known: KnownSolver,
+    trial: Pick<PropertyJob, 'kind' | 'claim' | 'seed' | 'trials'>,
+    label: string,
+    cost: number,
+  ): Promise<Outcome<PropertyOutcome>> {
+    const { stored = {}, store } = this.slot<Record<string, Solved>>(known, trial);
+    const outcome = await this.pool.run(
+      { type: 'property', source: known.source, ...trial, known: stored },
+      this.ticket(known, label, cost),
+    );
+    if (outcome.status !== 'done') return outcome;
+    const keys = Object.keys(outcome.result.answers);
+    const cached = keys.filter((key) => key in stored).length;
+    this.counts.solves += keys.length;
+    this.counts.cached += cached;
+    if (cached < keys.length) store(outcome.result.answers);
+    return outcome;
+  }
+
+  async close(): Promise<void> {
+    await this.pool.close();
+    if (this.cache) pruneCache(this.cache.folder, this.cache.limit);
+  }
+}

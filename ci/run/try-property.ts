@@ -1,0 +1,138 @@
+// Runs one property against one solver with fast-check, inside a worker.
+import fc from 'fast-check';
+import type { Departure, Solve } from '../../properties/property.js';
+import { propertiesOf } from '../../properties/registry.js';
+import {
+  Refusal,
+  type Answer,
+  type Problem,
+  type Settings,
+  type Solver,
+} from '../../solvers/contract/index.js';
+import { digest } from '../cache/digest.js';
+import { askedTable } from '../judge/shape.js';
+import { Stop } from '../judge/verdict.js';
+import { brief, plural, shareOfTolerance } from '../judge/words.js';
+import { poseProblem } from '../project/problem.js';
+import type { PropertyJob, PropertyOutcome, Solved } from './jobs.js';
+import { noResultFrom } from './no-result.js';
+
+/** Shrinking stops after this many further trials; a slow solver should not be kept at it for minutes. */
+const MOST_SHRINKING_TRIALS = 150;
+
+type Request = { problem: Problem; settings: Settings };
+type Breach = Pick<PropertyOutcome, 'verdict' | 'summary' | 'details' | 'deviation'> & { solves: Request[] };
+
+async function requireSound(answer: Answer, written: Problem): Promise<void> {
+  const { kind, problem } = await poseProblem(written);
+  for (const name of Object.keys(problem.ask)) {
+    for (const [column, values] of Object.entries(
+      askedTable(answer, name, problem, kind.tables(problem)[name]),
+    )) {
+      const row = values.findIndex((value) => !Number.isFinite(value));
+      if (row >= 0) throw new Stop('fail', `${name}.${column} is ${values[row]} in row ${row}`);
+    }
+  }
+}
+
+function breachFrom(error: unknown, solves: Request[]): Breach {
+  if (error instanceof Stop) return { verdict: 'fail', summary: error.summary, deviation: NaN, solves };
+  const { message, details } = noResultFrom(error);
+  return {
+    verdict: 'error',
+    summary: `the solver gave no answer: ${message}`,
+    details,
+    deviation: NaN,
+    solves,
+  };
+}
+
+export async function tryProperty(
+  job: PropertyJob,
+  solver: Solver,
+  solveAfresh: (problem: Problem, settings: Settings) => Promise<Solved>,
+): Promise<PropertyOutcome> {
+  const { claim, seed, trials, known } = job;
+  const property = (await propertiesOf(job.kind)).find(({ name }) => name === claim.name);
+  if (!property) throw new Error(`${job.kind} has no property "${claim.name}"`);
+  const tolerance = claim.tolerance ?? property.tolerance;
+  const subject = {
+    takes: solver.takes && { ...solver.takes, ...claim.takes },
+    tables: solver.tables,
+    isSeeded: 'seed' in solver.settings.properties,
+  };
+  const answers: Record<string, Solved> = {};
+  const breaches = new WeakMap<object, Breach>();
+  let largest: Departure = { deviation: 0, what: '' };
+  let [shrinkingTrials, refusal] = [-1, ''];
+
+  async function holds(trial: { input: unknown; settings: Settings }): Promise<boolean> {
+    if (shrinkingTrials >= 0 && ++shrinkingTrials > MOST_SHRINKING_TRIALS) return true;
+    const solves: Request[] = [];
+    const solve: Solve = async (problem, settings) => {
+      const request = { problem: problem as Problem, settings: { ...trial.settings, ...settings } };
+      // Numbered, so that a property that asks twice gets two solves.
+      const key = digest([request, solves.push(request)]);
+      answers[key] ??= known[key] ?? (await solveAfresh(request.problem, request.settings));
+      await requireSound(answers[key].answer, request.problem);
+      return structuredClone(answers[key].answer);
+    };
+    try {
+      const { deviation, what } = await property!.measure(trial.input, solve, subject);
+      if (deviation <= tolerance) {
+        if (deviation >= largest.deviation) largest = { deviation, what };
+        return true;
+      }
+      breaches.set(trial, {
+        verdict: 'fail',
+        summary: `${what} is ${brief(deviation)}, and at most ${brief(tolerance)} is allowed`,
+        deviation,
+        solves,
+      });
+    } catch (error) {
+      if (error instanceof Refusal) refusal = error.message;
+      fc.pre(!(error instanceof Refusal) && !fc.PreconditionFailure.isFailure(error));
+      breaches.set(trial, breachFrom(error, solves));
+    }
+    shrinkingTrials = Math.max(shrinkingTrials, 0);
+    return false;
+  }
+
+  // The settings take turns, so that none goes untried; without bias, since small inputs hide faults.
+  const variants = claim.settings?.length ? claim.settings : [{}];
+  let done = 0;
+  const seconds = (): number => Object.values(answers).reduce((sum, solved) => sum + solved.seconds, 0);
+  for (const [index, settings] of variants.entries()) {
+    const arbitrary = property.inputs(subject).map((input) => ({ input, settings }));
+    const parameters = {
+      seed: seed + index,
+      numRuns: Math.ceil(trials / variants.length),
+      unbiased: true,
+      maxSkipsPerRun: 10,
+    };
+    const run = await fc.check(fc.asyncProperty(arbitrary, holds), parameters);
+    done += run.numRuns;
+    if (!run.failed) continue;
+    const [trial] = run.counterexample ?? [];
+    const breach = trial && breaches.get(trial);
+    const common = { trials: done, seconds: seconds(), answers };
+    if (!breach)
+      return {
+        ...common,
+        verdict: 'inconclusive',
+        summary: `the solver refused nearly every generated problem: ${refusal}`,
+        deviation: NaN,
+      };
+    const { solves, ...ruling } = breach;
+    return { ...common, ...ruling, counterexample: { shrinks: run.numShrinks, input: trial.input, solves } };
+  }
+  const summary = `holds in ${plural(done, 'trial')}, using ${shareOfTolerance(largest.deviation && largest.deviation / tolerance)}`;
+  return {
+    verdict: 'pass',
+    summary,
+    trials: done,
+    deviation: largest.deviation,
+    seconds: seconds(),
+    answers,
+  };
+}

@@ -1,0 +1,62 @@
+// A worker process: takes one job at a time from the pool.
+import { tmpdir } from 'node:os';
+import { Worker } from 'node:worker_threads';
+import {
+  memoryLimit,
+  runSolver,
+  type Problem,
+  type Settings,
+  type Solver,
+} from '../../solvers/contract/index.js';
+import { loadSolver, type SolverSource } from '../project/solvers.js';
+import type { Job, Solved, WorkerMessage } from './jobs.js';
+import { noResultFrom } from './no-result.js';
+
+/** Node itself, and the garbage of earlier solves. */
+const OVERHEAD_BYTES = 256 * 2 ** 20;
+
+const send = (message: WorkerMessage): unknown => process.connected && process.send?.(message, () => {});
+const solvers = new Map<string, Promise<Solver>>();
+
+function solverOf(source: SolverSource): Promise<Solver> {
+  const loading = solvers.get(source.name) ?? loadSolver(source);
+  solvers.set(source.name, loading);
+  return loading;
+}
+
+async function solve(source: SolverSource, problem: Problem, settings: Settings): Promise<Solved> {
+  const solver = await solverOf(source);
+  send({ type: 'started' });
+  const [cpu, start] = [process.cpuUsage(), performance.now()];
+  let reported = 0;
+  const progress = (fraction: number): void => {
+    if (Math.abs(fraction - reported) >= 0.01) send({ type: 'progress', fraction: (reported = fraction) });
+  };
+  const answer = await runSolver(solver, problem, settings, { progress });
+  const { user, system } = process.cpuUsage(cpu);
+  // The CPU time of another program is not ours to see.
+  return {
+    answer,
+    seconds: source.external?.entry.command ? (performance.now() - start) / 1e3 : (user + system) / 1e6,
+  };
+}
+
+async function perform(job: Job): Promise<unknown> {
+  if (job.type === 'solve') return solve(job.source, job.problem, job.settings);
+  const { tryProperty } = await import('./try-property.js');
+  return tryProperty(job, await solverOf(job.source), (problem, settings) =>
+    solve(job.source, problem, settings),
+  );
+}
+
+const workerData = { parent: process.ppid, bytes: memoryLimit() + OVERHEAD_BYTES, scratch: tmpdir() };
+new Worker(new URL('./watchdog.js', import.meta.url), { workerData });
+
+process.on('message', (job: Job | 'finish') => {
+  // Exiting closes the input of persistent solvers, which is their signal to stop.
+  if (job === 'finish') process.exit(0);
+  perform(job).then(
+    (result) => send({ type: 'outcome', outcome: { status: 'done', result } }),
+    (error: unknown) => send({ type: 'outcome', outcome: noResultFrom(error) }),
+  );
+});

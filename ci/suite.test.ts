@@ -1,0 +1,3 @@
+import { testChecks } from 'peclet/vitest';
+
+await testChecks();
