@@ -5,6 +5,7 @@ export const SOLVER_MODULES: Readonly<Record<string, string>> = {
   // name: './family/file.js',
   'finite-volume': './schemes/finite-volume/index.js',
   'blob-covariance': './diffuselets/blob-covariance.js',
+  'channel-march': './boundary-layers/channel-march/index.js',
 };
 
 export const builtInSolvers = lazyRegistry<Solver>(

@@ -9,4 +9,6 @@ export const limits = lazyRegistry<Limit>('analytic limit', {
   'robin-eigenmode': () => import('./transport/robin-eigenmode.js'),
   'mass-conservation': () => import('./transport/mass-conservation.js'),
   'gaussian-stretching': () => import('./stretching/gaussian-stretching.js'),
+  leveque: () => import('./boundary-layers/leveque.js'),
+  'flux-balance': () => import('./boundary-layers/flux-balance.js'),
 });

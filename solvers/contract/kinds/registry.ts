@@ -4,4 +4,5 @@ import { lazyRegistry } from '../registry.js';
 export const kinds = lazyRegistry<Kind>('kind', {
   transport: () => import('./transport.js'),
   'gaussian-blob': () => import('./gaussian-blob.js'),
+  'open-channel': () => import('./open-channel.js'),
 });
