@@ -10,6 +10,7 @@ import {
 import transport from '../../contract/kinds/transport.js';
 import { march, requireFinite } from '../../numerics/march.js';
 import { Recorder, requireFieldMemory, transportViews, type Views } from '../../numerics/transport-tables.js';
+import { claims } from './claims.js';
 import { Discretisation } from './discretisation.js';
 import { cellAverages, cellTable, gridOf } from './grid.js';
 import { imex } from './imex.js';
@@ -31,6 +32,7 @@ export default defineSolver({
   settings,
   takes: { dimensions: [1, 2, 3], terms: TERMS, boundaries: BOUNDARY_TYPES, coefficients: 'variable' },
   order: orderOf,
+  claims,
 
   cost(problem, settings) {
     const { size, axes } = gridOf(problem, settings);
