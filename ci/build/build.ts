@@ -2,6 +2,7 @@
 import { chmodSync, readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'esbuild';
+import { buildReportAssets } from './report-assets.js';
 import { buildSchemas } from './schemas.js';
 
 const folders = ['ci', 'properties', 'references', 'reports', 'solvers'];
@@ -19,3 +20,4 @@ rmSync('dist', { recursive: true, force: true });
 await build({ entryPoints: sources, outdir: 'dist', outbase: '.', format: 'esm', target: 'node20' });
 chmodSync('dist/ci/bin.js', 0o755);
 await buildSchemas();
+await buildReportAssets();

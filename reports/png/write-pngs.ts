@@ -1,0 +1,69 @@
+// Keeps charts/ equal to the results: draws what changed, and removes what an earlier run drew and this one lacks.
+import { createHash } from 'node:crypto';
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import { assetPath } from '../assets.js';
+import { convergencePlot } from '../plots/convergence.js';
+import { figurePlot, type Plot } from '../plots/plot.js';
+import { worstFirst } from '../ranking.js';
+import type { Results } from '../results.js';
+
+const MOST_CONVERGENCE_CHARTS = 500;
+/** Names each file that was drawn here, with a digest of what it shows. Files that it does not name are not ours. */
+const LEDGER = 'drawn.json';
+
+const digestOf = (content: string | Buffer): string => createHash('sha1').update(content).digest('hex');
+
+function plotsByFile({ checks, figures }: Results): Map<string, Plot> {
+  const plots = new Map<string, Plot>();
+  function add(id: string, plot: Plot): void {
+    const name = id
+      .toLowerCase()
+      .replaceAll('/', '--')
+      .replace(/[^\w.-]+|^[.-]/g, '-');
+    const isFree = name.length <= 150 && !plots.has(`${name}.png`);
+    plots.set(isFree ? `${name}.png` : `${name.slice(0, 150)}-${digestOf(id).slice(0, 8)}.png`, plot);
+  }
+  for (const figure of figures) add(figure.id, figurePlot(figure));
+  const ladders = worstFirst(checks.filter(({ convergence }) => convergence));
+  for (const { id, title, convergence } of ladders.slice(0, MOST_CONVERGENCE_CHARTS))
+    if (convergence) add(`${id}/convergence`, { ...convergencePlot(convergence), title, subtitle: id });
+  return plots;
+}
+
+function readLedger(folder: string): Map<string, unknown> {
+  try {
+    return new Map(Object.entries(JSON.parse(readFileSync(join(folder, LEDGER), 'utf8')) as object));
+  } catch {
+    return new Map();
+  }
+}
+
+export function writePngs(results: Results, folder: string): void {
+  const plots = plotsByFile(results);
+  const ledger = readLedger(folder);
+  if (plots.size === 0 && ledger.size === 0) return;
+  mkdirSync(folder, { recursive: true });
+  const renderer = digestOf(readFileSync(assetPath('draw-png.cjs')));
+  const digests = new Map(
+    [...plots].map(([file, plot]) => [file, digestOf(renderer + JSON.stringify(plot))]),
+  );
+  const kept = new Set<string>();
+  for (const file of readdirSync(folder).filter((name) => ledger.has(name))) {
+    if (ledger.get(file) === digests.get(file)) kept.add(file);
+    else rmSync(join(folder, file));
+  }
+  const record = (isDrawn: (file: string) => boolean): void => {
+    const entries = [...digests].map(([file, digest]) => [file, isDrawn(file) ? digest : 'not yet']);
+    writeFileSync(join(folder, LEDGER), JSON.stringify(Object.fromEntries(entries), null, 1));
+  };
+  // A run that is cut short must leave its files neither trusted nor forgotten.
+  record((file) => kept.has(file));
+  if (kept.size === plots.size) return;
+  const { drawPng } = createRequire(import.meta.url)(
+    assetPath('draw-png.cjs'),
+  ) as typeof import('./draw-png.js');
+  for (const [file, plot] of plots) if (!kept.has(file)) writeFileSync(join(folder, file), drawPng(plot));
+  record(() => true);
+}
