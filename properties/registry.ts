@@ -4,6 +4,7 @@ import type { Property } from './property.js';
 const MODULES: [kind: string, load: () => Promise<{ default: readonly Property[] }>][] = [
   // ['kind', () => import('./kind/index.js')],
   ['gaussian-blob', () => import('./gaussian-blob/index.js')],
+  ['open-channel', () => import('./open-channel/index.js')],
   ['transport', () => import('./transport/index.js')],
 ];
 

@@ -6,6 +6,9 @@ export const SOLVER_MODULES: Readonly<Record<string, string>> = {
   'finite-volume': './schemes/finite-volume/index.js',
   'blob-covariance': './diffuselets/blob-covariance.js',
   'channel-march': './boundary-layers/channel-march/index.js',
+  'graetz-modes': './boundary-layers/graetz-modes/index.js',
+  'graetz-shooting': './boundary-layers/graetz-shooting/index.js',
+  'channel-asymptote': './boundary-layers/channel-asymptote/index.js',
 };
 
 export const builtInSolvers = lazyRegistry<Solver>(

@@ -3,6 +3,7 @@ import { Count, defineSolver, Type } from '../../contract/index.js';
 import openChannel from '../../contract/kinds/open-channel.js';
 import { channelAnswer } from '../channel-answer.js';
 import { FLOW_TABLES, flowOf, flowSettings } from '../flow/index.js';
+import { onEightColumns, SECTION_CLAIMS } from '../section/claims.js';
 import { askedDistances, SCALAR_TABLES, scalarTables } from '../section/scalar-tables.js';
 import { columnCount, discretise, gridSettings, resolutionSetting } from '../section/section.js';
 import { march, octaveCount } from './march.js';
@@ -25,6 +26,7 @@ export default defineSolver({
     ...flowSettings,
   },
   order: () => 2,
+  claims: [...SECTION_CLAIMS, 'diffusion-helps', 'mixing-helps', 'mixing-helps-little'].map(onEightColumns),
 
   cost(problem, settings) {
     const [distances, columns] = [askedDistances(problem), columnCount(problem, settings)];

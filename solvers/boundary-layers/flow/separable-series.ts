@@ -1,4 +1,5 @@
 import { requireMemory } from '../../contract/index.js';
+import { dot } from '../../numerics/vectors.js';
 
 /** Σ_n row(y)[n]·column(z)[n] at every pair, `z` fastest. Each factor is evaluated once. */
 export function sumSeparable(
@@ -16,10 +17,4 @@ export function sumSeparable(
     for (let i = 0; i < zs.length; i++) sums[j * zs.length + i] = dot(factors, columns[i]);
   }
   return sums;
-}
-
-function dot(a: Float64Array, b: Float64Array): number {
-  let sum = 0;
-  for (let n = a.length - 1; n >= 0; n--) sum += a[n] * b[n];
-  return sum;
 }

@@ -1,0 +1,44 @@
+// The Ritz pairs (μ, U) of the Lanczos matrix give ν = 1/μ and w = Q·U₁². The high ones lump the tail of the series.
+//   c = Σ k_n A_n (1 − e^(−ν_n x)),   √m·k_n A_n = √Q·U₁·(basis·U)
+import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
+import { addScaled } from '../../numerics/vectors.js';
+import type { Mode } from '../graetz-series.js';
+import type { KrylovSpace } from './lanczos.js';
+
+/** Round-off may leave a μ at or below zero. */
+const SMALLEST_RITZ_RATIO = 1e-16;
+
+export interface RitzMode extends Mode {
+  /** U, the mode in the Krylov basis. */
+  vector: Float64Array;
+}
+
+/** Slowest first. */
+export function ritzModes({ diagonal, offDiagonal }: KrylovSpace, flowRate: number): RitzMode[] {
+  const matrix = Matrix.diag(diagonal);
+  offDiagonal.forEach((value, index) => matrix.set(index, index + 1, value).set(index + 1, index, value));
+  const { realEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(matrix, {
+    assumeSymmetric: true,
+  });
+  const floor = SMALLEST_RITZ_RATIO * Math.max(...realEigenvalues);
+  return realEigenvalues
+    .map((ritzValue, index) => {
+      const vector = Float64Array.from(eigenvectorMatrix.getColumn(index));
+      return { eigenvalue: 1 / Math.max(ritzValue, floor), weight: flowRate * vector[0] ** 2, vector };
+    })
+    .sort((a, b) => a.eigenvalue - b.eigenvalue);
+}
+
+/** √(m/Q)·c at x. */
+export function scaledConcentration(
+  { basis }: KrylovSpace,
+  modes: readonly RitzMode[],
+  x: number,
+): Float64Array {
+  const coefficients = new Float64Array(basis.length);
+  for (const { eigenvalue, vector } of modes)
+    addScaled(coefficients, -vector[0] * Math.expm1(-eigenvalue * x), vector);
+  const field = new Float64Array(basis[0].length);
+  basis.forEach((vector, index) => addScaled(field, coefficients[index], vector));
+  return field;
+}
