@@ -11,4 +11,9 @@ export const limits = lazyRegistry<Limit>('analytic limit', {
   'gaussian-stretching': () => import('./stretching/gaussian-stretching.js'),
   leveque: () => import('./boundary-layers/leveque.js'),
   'flux-balance': () => import('./boundary-layers/flux-balance.js'),
+  'leveque-two-term': () => import('./boundary-layers/leveque-two-term.js'),
+  graetz: () => import('./boundary-layers/graetz.js'),
+  'tall-rectangle': () => import('./boundary-layers/tall-rectangle.js'),
+  'thick-layer': () => import('./boundary-layers/thick-layer.js'),
+  'far-wedge': () => import('./boundary-layers/far-wedge.js'),
 });

@@ -35,3 +35,17 @@ export function sameVelocity(height: number, u: Velocity, model: Velocity): bool
     );
   });
 }
+
+/** The coefficients of u = c₀ + c₁y + c₂y², for a limit that needs a layered flow of that form. */
+export function quadraticVelocity(problem: OpenChannelProblem): [number, number, number] {
+  const { height } = problem;
+  const { u, uniform } = carryingVelocity(problem);
+  assume(uniform, 'a velocity free of z, or lateralMixing "perfect"');
+  const [floor, middle, lid] = [0, 0.5, 1].map((share) => u(share * height, 0));
+  const [tilt, bend] = [(4 * middle - 3 * floor - lid) / height, (2 * (lid - 2 * middle + floor)) / height ** 2];
+  assume(
+    sameVelocity(height, u, (y) => floor + y * (tilt + y * bend)),
+    'a velocity that is at most quadratic in y',
+  );
+  return [floor, tilt, bend];
+}
