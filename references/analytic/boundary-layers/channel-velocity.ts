@@ -42,7 +42,10 @@ export function quadraticVelocity(problem: OpenChannelProblem): [number, number,
   const { u, uniform } = carryingVelocity(problem);
   assume(uniform, 'a velocity free of z, or lateralMixing "perfect"');
   const [floor, middle, lid] = [0, 0.5, 1].map((share) => u(share * height, 0));
-  const [tilt, bend] = [(4 * middle - 3 * floor - lid) / height, (2 * (lid - 2 * middle + floor)) / height ** 2];
+  const [tilt, bend] = [
+    (4 * middle - 3 * floor - lid) / height,
+    (2 * (lid - 2 * middle + floor)) / height ** 2,
+  ];
   assume(
     sameVelocity(height, u, (y) => floor + y * (tilt + y * bend)),
     'a velocity that is at most quadratic in y',

@@ -21,7 +21,12 @@ export const polynomial = (coefficients: ArrayLike<number>, at: number): number 
 };
 
 /** Carries A to the lid, and returns a multiple of A′ there. `visit` sees each panel's series in its own t ∈ [0, 1]. */
-function sweep(u: Quadratic, height: number, eigenvalue: number, visit?: (series: Float64Array) => void): number {
+function sweep(
+  u: Quadratic,
+  height: number,
+  eigenvalue: number,
+  visit?: (series: Float64Array) => void,
+): number {
   const fastest = Math.max(...[0, 0.25, 0.5, 0.75, 1].map((share) => polynomial(u, share * height)));
   const panels = 4 + Math.ceil(height * Math.sqrt(eigenvalue * fastest));
   const width = height / panels;
@@ -35,7 +40,8 @@ function sweep(u: Quadratic, height: number, eigenvalue: number, visit?: (series
     series[1] = slope;
     value += slope;
     for (let k = 0; k + 2 < TERMS; k++) {
-      const product = level * series[k] + (k > 0 ? tilt * series[k - 1] : 0) + (k > 1 ? bend * series[k - 2] : 0);
+      const product =
+        level * series[k] + (k > 0 ? tilt * series[k - 1] : 0) + (k > 1 ? bend * series[k - 2] : 0);
       series[k + 2] = (-scale * product) / ((k + 1) * (k + 2));
       value += series[k + 2];
       slope += (k + 2) * series[k + 2];

@@ -30,9 +30,15 @@ export default defineLimit({
     );
     const spacing = modeSpacing(u, height);
     const nearest = askedValues(ask, 'x').find((x) => x > 0) ?? Infinity;
-    const count = Math.max(Math.ceil(Math.sqrt(DECAYED / nearest) / spacing) + 1, askedValues(ask, 'n').at(-1) ?? 0);
+    const count = Math.max(
+      Math.ceil(Math.sqrt(DECAYED / nearest) / spacing) + 1,
+      askedValues(ask, 'n').at(-1) ?? 0,
+    );
     const reach = DECAYED / ((MAX_MODES - 1) * spacing) ** 2;
-    assume(count <= MAX_MODES, `at most ${MAX_MODES} modes: n ≤ ${MAX_MODES} and x > ${reach.toPrecision(2)}`);
+    assume(
+      count <= MAX_MODES,
+      `at most ${MAX_MODES} modes: n ≤ ${MAX_MODES} and x > ${reach.toPrecision(2)}`,
+    );
 
     const modes = graetzModes(u, height, count);
     const series = (x: number, factor: (mode: GraetzMode) => number): number =>

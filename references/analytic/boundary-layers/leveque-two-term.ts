@@ -16,7 +16,10 @@ function floorExpansion(problem: OpenChannelProblem): [number, number] {
     assume(slip === 0 && shear > 0, 'no slip and a positive shear on the floor');
     return [shear, bend];
   }
-  assume(problem.lateralMixing === 'perfect', 'lateralMixing "perfect": in 3D the corners add a drifting offset');
+  assume(
+    problem.lateralMixing === 'perfect',
+    'lateralMixing "perfect": in 3D the corners add a drifting offset',
+  );
   assume(height <= 1000, 'a height of at most 1000');
   const shear = stokesMeanShear(height, angle);
   return [shear, -6 - (angle * shear) / 2];

@@ -28,7 +28,8 @@ test('graetz meets Lévêque near the inlet, so no mode of a hundred is missed',
 
 test('far-wedge matches the stored inverse transform', async () => {
   const truth = farWedge.apply(channel({ height: 1e6, angle: 0.1, velocity: '(1+0.1*y)^2' }));
-  for (const row of await storedRows('far-wedge')) expectRow(truth.sherwood(row, 0), row, ['local', 'mean'], 1e-12);
+  for (const row of await storedRows('far-wedge'))
+    expectRow(truth.sherwood(row, 0), row, ['local', 'mean'], 1e-12);
 });
 
 test('leveque-two-term matches the stored values for Stokes flow', async () => {
@@ -48,7 +49,8 @@ test('tall-rectangle matches the stored Clausen sums', async () => {
 
 test('thick-layer matches the stored values', async () => {
   const truth = thickLayer.apply(channel({ height: 1000, angle: 1e-4 }, 100));
-  for (const row of await storedRows('thick-layer')) expectRow(truth.sherwood(row, 0), row, ['local', 'mean'], 1e-14);
+  for (const row of await storedRows('thick-layer'))
+    expectRow(truth.sherwood(row, 0), row, ['local', 'mean'], 1e-14);
 });
 
 test.each([

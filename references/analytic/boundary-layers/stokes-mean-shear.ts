@@ -11,7 +11,8 @@ export function stokesMeanShear(height: number, angle: number): number {
   let drag = 24 / (Math.PI * ((terms * Math.PI) / lid) ** 2);
   for (let n = terms - 1; n >= 0; n--) {
     const l = ((n + 0.5) * Math.PI) / lid;
-    drag += (48 * (l + (n % 2 ? -lidTerm : lidTerm)) * Math.tanh(l / 2)) / (lid * l * l * (l * l + 4 * angle ** 2));
+    drag +=
+      (48 * (l + (n % 2 ? -lidTerm : lidTerm)) * Math.tanh(l / 2)) / (lid * l * l * (l * l + 4 * angle ** 2));
   }
   return 12 * height + 6 * angle * height ** 2 - drag;
 }

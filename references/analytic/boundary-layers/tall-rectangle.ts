@@ -18,7 +18,8 @@ function floorShear(z: number): number {
 export default defineLimit({
   name: 'tall-rectangle',
   title: 'Stokes flow in a tall rectangular channel',
-  formula: 'γ = −(24/π²) ∫ ln tan(t/2) dt from 0 to π(½ − |z|), mean γ = 84ζ(3)/π³, Q = H − 93ζ(5)/π⁵, for H ≥ 5',
+  formula:
+    'γ = −(24/π²) ∫ ln tan(t/2) dt from 0 to π(½ − |z|), mean γ = 84ζ(3)/π³, Q = H − 93ζ(5)/π⁵, for H ≥ 5',
   citation: 'The flow (4) of Etzold, Landel and Dalziel, summed in the limit of a tall channel',
   kinds: [openChannel],
   parameters: {},
