@@ -1,5 +1,6 @@
 import { mkdir, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
+import { htmlDocument } from './html/document.js';
 import { writePngs } from './png/write-pngs.js';
 import type { Results } from './results.js';
 import { junitXml } from './text/junit.js';
@@ -11,6 +12,7 @@ export async function writeReports(results: Results, folder: string): Promise<vo
   await writeFile(join(folder, 'results.json'), JSON.stringify(results));
   await writeFile(join(folder, 'junit.xml'), junitXml(results));
   await writeFile(join(folder, 'summary.md'), summaryMarkdown(results));
+  await writeFile(join(folder, 'index.html'), htmlDocument(results));
   try {
     writePngs(results, join(folder, 'charts'));
   } catch (error) {

@@ -1,9 +1,9 @@
 // What all ways of judging a column share: its inputs, the rules on non-finite values, and its record.
 import type { Norm } from '../../references/case-schema.js';
 import type { Comparison } from '../../reports/results.js';
+import { rowsToDraw } from '../../reports/thin.js';
 import { rowAt, type Table } from '../../solvers/contract/index.js';
 import { difference, normsOf } from './norms.js';
-import { rowsToDraw } from './thin.js';
 import type { Ruling } from './verdict.js';
 import { finiteOrNull, place } from './words.js';
 

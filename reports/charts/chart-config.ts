@@ -5,7 +5,15 @@ import { clipped, formatNumber, oneLine } from '../text/format.js';
 import { axisOptions, equaliseAxes } from './axes.js';
 import { colourBarWidth, drawColourBar } from './colour-bar.js';
 import { colourScaleOf, type ColourScale } from './colour-scale.js';
-import { drawBand, drawContours, drawDirectly, drawIntervals, drawMap, isDrawnDirectly } from './layers.js';
+import {
+  drawBand,
+  drawContours,
+  drawDirectly,
+  drawIntervals,
+  drawMap,
+  drawOutline,
+  isDrawnDirectly,
+} from './layers.js';
 import { pensOf, type Key, type Pen } from './pens.js';
 import { frameOf, isShown } from './span.js';
 import type { Theme } from './theme.js';
@@ -13,14 +21,15 @@ import type { Theme } from './theme.js';
 function datasetOf(plot: Plot, curve: Curve, pen: Pen): ChartDataset<'scatter'> {
   const { label, style, role, x, y } = curve;
   const points = isDrawnDirectly(curve) ? [] : x;
-  const hasMarkers = style.endsWith('points') || x.length === 1;
+  const has = (row: number): boolean => isShown(x[row], plot.x) && isShown(y[row], plot.y);
+  // A point without neighbours makes no line.
+  const isAlone = (row: number): boolean => has(row) && !has(row - 1) && !has(row + 1);
+  const hasMarkers = style.endsWith('points');
+  const radius = x.length > 150 ? 1.5 : x.length > 40 ? 2.2 : 3.75;
   const isRing = role === 'worst';
   return {
     label,
-    data: points.map((at, row) => {
-      const height = y[row];
-      return isShown(at, plot.x) && isShown(height, plot.y) ? { x: at, y: height } : { x: NaN, y: NaN };
-    }),
+    data: points.map((at, row) => (has(row) ? { x: at, y: y[row] } : { x: NaN, y: NaN })),
     showLine: style !== 'points',
     borderColor: pen.colour,
     backgroundColor: isRing ? 'transparent' : pen.colour,
@@ -28,11 +37,17 @@ function datasetOf(plot: Plot, curve: Curve, pen: Pen): ChartDataset<'scatter'> 
     borderDash: pen.dash,
     borderJoinStyle: 'round',
     pointStyle: pen.marker,
-    pointRadius: isRing ? 7 : !hasMarkers ? 0 : x.length > 150 ? 1.5 : x.length > 40 ? 2.2 : 3.5,
+    pointRadius: isRing
+      ? 7
+      : hasMarkers
+        ? radius
+        : points.some((_, row) => isAlone(row))
+          ? points.map((_, row) => (isAlone(row) ? radius : 0))
+          : 0,
     pointBorderWidth: isRing ? 2 : plot.map ? 0.75 : 0,
     pointBorderColor: plot.map && !isRing ? '#000000' : pen.colour,
     pointHitRadius: 6,
-    clip: isRing ? 8 : 0,
+    clip: style === 'points' ? 8 : 0,
     // Markers lie over lines, and a dashed line over a whole one.
     order: isRing ? 0 : role === 'before' ? 4 : hasMarkers ? 1 : style === 'dashed' ? 2 : 3,
   };
@@ -74,6 +89,7 @@ function layers(plot: Plot, pens: Pen[], scale: ColourScale | undefined, theme: 
       if (band) drawBand(chart, band, theme.band);
       series.forEach((curve, at) => {
         if (!chart.isDatasetVisible(at)) return;
+        if (map && curve.style !== 'points') drawOutline(chart, curve, pens[at]);
         if (curve.interval) drawIntervals(chart, curve, pens[at]);
         if (isDrawnDirectly(curve)) drawDirectly(chart, curve, pens[at], scale);
       });
@@ -122,6 +138,8 @@ export function chartConfig(plot: Plot, theme: Theme): ChartConfiguration<'scatt
           labels: {
             font,
             usePointStyle: true,
+            boxHeight: 0.55 * theme.fontSize,
+            boxWidth: 1.2 * theme.fontSize,
             padding: 10,
             generateLabels: (chart) => [
               ...keys.map((key, index) => ({ ...legendItem(chart, key, plot, theme), index })),

@@ -94,7 +94,7 @@ export function drawIntervals(chart: Chart, { x, y, interval = [] }: Curve, { co
 /** Chart.js keeps an object for each point, which is slow past a few thousand, and has no colour scale. */
 export const isDrawnDirectly = ({ x, colour }: Curve): boolean => x.length > 1000 || colour !== undefined;
 
-export function drawDirectly(chart: Chart, curve: Curve, pen: Pen, scale?: ColourScale): void {
+export function drawDirectly(chart: Chart, curve: Curve, pen: Pen, scale?: ColourScale, width = 1.75): void {
   const { ctx } = chart;
   const { style, colour } = curve;
   const xs = curve.x.map((value) => pixelOf(chart, 'x', value));
@@ -105,7 +105,7 @@ export function drawDirectly(chart: Chart, curve: Curve, pen: Pen, scale?: Colou
     (colour && scale && shades[scale.shade(colour[row])]) || pen.colour;
   const rows = indices(xs.length).filter(has);
   if (style !== 'points') {
-    Object.assign(ctx, { lineWidth: colour ? 2 : 1.5, lineJoin: 'round' }).setLineDash(pen.dash);
+    Object.assign(ctx, { lineWidth: width, lineJoin: 'round' }).setLineDash(pen.dash);
     let previous = -1;
     ctx.beginPath();
     for (const row of rows) {
@@ -132,4 +132,9 @@ export function drawDirectly(chart: Chart, curve: Curve, pen: Pen, scale?: Colou
       ctx.fill();
     }
   }
+}
+
+/** A dark edge under a curve, so that it shows on every colour of a map. */
+export function drawOutline(chart: Chart, { label, x, y }: Curve, pen: Pen): void {
+  drawDirectly(chart, { label, x, y, style: 'line' }, { ...pen, colour: '#333333' }, undefined, 3.25);
 }

@@ -1,5 +1,3 @@
-import { rowCount, type Table } from '../../solvers/contract/index.js';
-
 const MOST_ROWS = 2500;
 
 /** Every `stride`-th of a coordinate's values, counted from the one to keep. */
@@ -10,20 +8,24 @@ function thinnedValues(distinct: number[], keep: number, count: number): Set<num
 }
 
 /** The rows to draw: all of a short table, otherwise a coarser grid that passes through the row `keep`. */
-export function rowsToDraw(coordinates: Table, rows: number, keep: number): number[] {
+export function rowsToDraw(
+  coordinates: Record<string, ArrayLike<number> & Iterable<number>>,
+  rows: number,
+  keep: number,
+  most = MOST_ROWS,
+): number[] {
   const all = (): number[] => Array.from({ length: rows }, (_, row) => row);
-  if (rows <= MOST_ROWS) return all();
+  if (rows <= most) return all();
   const axes = Object.entries(coordinates).map(([name, values]) => {
     const distinct = [...new Set(values)].sort((a, b) => a - b);
     return { name, values, distinct, count: distinct.length };
   });
   const size = (): number => axes.reduce((product, { count }) => product * count, 1);
-  if (size() !== rowCount(coordinates))
-    return all().filter((row) => (row - keep) % Math.ceil(rows / MOST_ROWS) === 0);
+  if (size() !== rows) return all().filter((row) => (row - keep) % Math.ceil(rows / most) === 0);
   // A plane through the worst row shows more than a coarse stack of planes.
   for (const axis of axes.filter(({ name }) => name === 't' || name === 'z'))
-    if (size() > MOST_ROWS && size() / axis.count >= 100) axis.count = 1;
-  while (size() > MOST_ROWS) {
+    if (size() > most && size() / axis.count >= 100) axis.count = 1;
+  while (size() > most) {
     const longest = axes.reduce((a, b) => (b.count > a.count ? b : a));
     longest.count = Math.floor(longest.count * 0.95);
   }

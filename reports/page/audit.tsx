@@ -1,0 +1,28 @@
+import type { VNode } from 'preact';
+import type { Audit } from '../results.js';
+import { Problem } from './problem.js';
+import { Badge, Command } from './widgets.js';
+
+export function AuditView({ audit: { solver, verdict, summary, findings } }: { audit: Audit }): VNode {
+  return (
+    <section>
+      <h2>
+        Audit of {solver} <Badge tone={verdict} />
+      </h2>
+      <p>{summary}</p>
+      {findings.map(({ suspect, evidence, problem, settings, command }, rank) => (
+        <div class="card finding">
+          <h3>
+            {rank === 0 ? 'Likeliest suspect' : 'Also suspect'}: <code>{suspect}</code>
+          </h3>
+          <p>{evidence}</p>
+          <details open={rank === 0}>
+            <summary>The smallest problem that shows it</summary>
+            <Problem problem={problem} settings={settings} />
+          </details>
+          <Command text={command} />
+        </div>
+      ))}
+    </section>
+  );
+}

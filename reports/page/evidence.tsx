@@ -1,0 +1,176 @@
+// The charts and tables behind one check's verdict.
+import type { VNode } from 'preact';
+import { useMemo } from 'preact/hooks';
+import { indices } from '../collections.js';
+import { comparisonPlots } from '../plots/comparison.js';
+import { convergencePlot, NORM_NAMES } from '../plots/convergence.js';
+import { boundsOf, errorsOf, type Data } from '../plots/rows.js';
+import type { Comparison, Convergence, PropertyRun } from '../results.js';
+import { comparisonCsv, convergenceCsv } from '../text/csv.js';
+import {
+  counted,
+  formatNumber,
+  formatOrder,
+  formatPercent,
+  formatPoint,
+  formatSeconds,
+} from '../text/format.js';
+import { ChartCard } from './chart.js';
+import { unpackComparison } from './data.js';
+import { Problem } from './problem.js';
+import { Badge, Command, Download, Facts, ShareBar, Table } from './widgets.js';
+
+const MOST_TABLE_ROWS = 8;
+const FEWEST_CHART_ROWS = 4;
+
+export function ConvergenceView({
+  id,
+  now,
+  before,
+}: {
+  id: string;
+  now: Convergence;
+  before?: Convergence;
+}): VNode {
+  const plot = useMemo(() => convergencePlot(now, before), [now, before]);
+  return (
+    <section>
+      <h2>
+        Order of convergence <Badge tone={now.verdict} />
+      </h2>
+      <div class="charts">
+        <ChartCard plot={plot} />
+        <div class="card">
+          <p>{now.summary}</p>
+          <Table
+            header={[now.setting, 'h', `${NORM_NAMES[now.norm]} error`, 'order', 'GCI', 'CPU time']}
+            rows={now.levels}
+            cells={({ value, h, error, order, usable, gci, seconds }) => [
+              formatNumber(value),
+              formatNumber(h),
+              formatNumber(error),
+              usable || error === null ? formatOrder(order) : 'at the floor',
+              formatPercent(gci),
+              formatSeconds(seconds),
+            ]}
+          />
+          <p class="foot">
+            <span>The GCI is the relative uncertainty that three successive grids leave.</span>
+            <Download name={`${id}-convergence.csv`} content={() => convergenceCsv(now)} />
+          </p>
+        </div>
+      </div>
+    </section>
+  );
+}
+
+function Rows({ comparison, data }: { comparison: Comparison; data: Data }): VNode {
+  const columns = [
+    ...Object.entries(data.coordinates).map(([name, values]) => ({ name, values, digits: 6 })),
+    { name: 'solution', values: data.got, digits: 10 },
+    ...(data.interval ? [{ name: '±', values: data.interval, digits: 2 }] : []),
+    { name: 'reference', values: data.expected, digits: 10 },
+    { name: 'error', values: errorsOf(data), digits: 3 },
+    ...(comparison.norm ? [] : [{ name: 'tolerance', values: boundsOf(comparison, data), digits: 3 }]),
+  ];
+  return (
+    <Table
+      header={columns.map(({ name }) => name)}
+      rows={indices(data.got.length)}
+      cells={(row) =>
+        columns.map(({ values, digits }) =>
+          values[row] === null ? 'not finite' : formatNumber(values[row], digits),
+        )
+      }
+    />
+  );
+}
+
+interface ComparisonProps {
+  id: string;
+  now: Comparison;
+  before?: Comparison;
+  /** What the error bars are, if there are any. */
+  intervals: string;
+}
+
+export function ComparisonView({ id, now, before, intervals }: ComparisonProps): VNode {
+  const comparison = useMemo(() => unpackComparison(now), [now]);
+  const { table, column, verdict, summary, rtol, atol, norm, rows, missingRows, norms, worst, data } =
+    comparison;
+  const plots = useMemo(
+    () =>
+      rows < FEWEST_CHART_ROWS && !data?.interval
+        ? []
+        : comparisonPlots(comparison, before && unpackComparison(before)),
+    [comparison, before],
+  );
+  const name = table ? `${table}.${column}` : column;
+  const notes = [
+    `tolerance ${formatNumber(atol)} + ${formatNumber(rtol)}·|reference| ${norm ? `in the ${NORM_NAMES[norm]} norm` : 'at each row'}`,
+    `error: ${(['L1', 'L2', 'Linf'] as const).map((each) => `${NORM_NAMES[each]} ${formatNumber(norms[each])}`).join(', ')}`,
+    worst && formatPoint(worst.at) && `worst at ${formatPoint(worst.at)}`,
+    data && data.got.length < rows
+      ? `${data.got.length} of ${rows} rows shown, the worst among them`
+      : counted(rows, 'row'),
+    missingRows > 0 && `${missingRows} without a reference value`,
+    data?.interval && intervals,
+  ];
+  return (
+    <section>
+      <h2>
+        {name} <Badge tone={verdict} /> <ShareBar share={comparison.share} />
+      </h2>
+      {verdict !== 'pass' && <p>{summary}</p>}
+      {plots.length > 0 && (
+        <div class={plots[0].map ? 'charts maps' : 'charts'}>
+          {plots.map((plot) => (
+            <ChartCard plot={plot} />
+          ))}
+        </div>
+      )}
+      {data && rows <= MOST_TABLE_ROWS && (
+        <div class="card">
+          <Rows comparison={comparison} data={data} />
+        </div>
+      )}
+      <p class="foot">
+        <span>{notes.filter(Boolean).join(' · ')}</span>
+        {data && <Download name={`${id}-${name}.csv`} content={() => comparisonCsv(comparison)} />}
+      </p>
+    </section>
+  );
+}
+
+export function PropertyView({ run }: { run: PropertyRun }): VNode {
+  const { seed, trials, tolerance, deviation, counterexample } = run;
+  return (
+    <section>
+      <h2>
+        {counterexample
+          ? `Counterexample, shrunk ${counted(counterexample.shrinks, 'time')}`
+          : 'Random trials'}
+      </h2>
+      <div class="card">
+        <Facts
+          of={[
+            ['trials', trials],
+            ['seed', seed],
+            ['deviation', formatNumber(deviation)],
+            ['tolerance', formatNumber(tolerance)],
+          ]}
+        />
+      </div>
+      <div class="charts">
+        {counterexample?.solves.map(({ problem, settings, file, command }) => (
+          <div class="card">
+            <h3>{file}</h3>
+            <Problem problem={problem} settings={settings} />
+            <Command text={command} />
+          </div>
+        ))}
+      </div>
+      {counterexample?.solves.length === 0 && <pre>{JSON.stringify(counterexample.input, null, 2)}</pre>}
+    </section>
+  );
+}
