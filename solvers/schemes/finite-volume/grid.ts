@@ -28,10 +28,14 @@ export function gridOf(problem: TransportProblem, { resolution, cells }: FiniteV
   const lengths = box.map(({ low, high }) => high - low);
   const counts =
     cells ?? lengths.map((length) => Math.max(FEWEST_CELLS, Math.round((resolution * length) / lengths[0])));
+  return gridWith(box, counts);
+}
+
+export function gridWith(box: readonly BoxAxis[], counts: readonly number[]): Grid {
   const axes = box.map((axis, k) => ({
     ...axis,
     cells: counts[k],
-    spacing: lengths[k] / counts[k],
+    spacing: (axis.high - axis.low) / counts[k],
     blocks: product(counts.slice(0, k)),
     stride: product(counts.slice(k + 1)),
   }));
