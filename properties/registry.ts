@@ -6,6 +6,8 @@ const MODULES: [kind: string, load: () => Promise<{ default: readonly Property[]
   ['gaussian-blob', () => import('./gaussian-blob/index.js')],
   ['open-channel', () => import('./open-channel/index.js')],
   ['transport', () => import('./transport/index.js')],
+  ['transport', () => import('./advection/index.js')],
+  ['burgers', () => import('./burgers/index.js')],
 ];
 
 export const kindsWithProperties: readonly string[] = [...new Set(MODULES.map(([kind]) => kind))].sort();

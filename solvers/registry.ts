@@ -4,6 +4,10 @@ import { lazyRegistry, type Solver } from './contract/index.js';
 export const SOLVER_MODULES: Readonly<Record<string, string>> = {
   // name: './family/file.js',
   'finite-volume': './schemes/finite-volume/index.js',
+  cip: './schemes/cip/index.js',
+  drp: './schemes/drp/index.js',
+  'three-level': './schemes/three-level/index.js',
+  holistic: './schemes/holistic/index.js',
   'blob-covariance': './diffuselets/blob-covariance.js',
   'channel-march': './boundary-layers/channel-march/index.js',
   'graetz-modes': './boundary-layers/graetz-modes/index.js',

@@ -3,6 +3,7 @@ import { lazyRegistry } from '../registry.js';
 
 export const kinds = lazyRegistry<Kind>('kind', {
   transport: () => import('./transport.js'),
+  burgers: () => import('./burgers.js'),
   'gaussian-blob': () => import('./gaussian-blob.js'),
   'open-channel': () => import('./open-channel.js'),
 });

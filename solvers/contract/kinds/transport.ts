@@ -57,6 +57,30 @@ export function asRobin(side: Side): Record<'a' | 'b' | 'g', Expression> {
   return 'gradient' in side ? { a: 0, b: 1, g: side.gradient } : side.robin;
 }
 
+/** What the one-dimensional advection schemes tell about themselves. */
+const LINE_TABLES: Record<string, TableSpec> = {
+  shape: { coordinates: ['t'], columns: ['totalVariation', 'turns'] },
+  stencil: { coordinates: [], columns: ['offset', 'a', 'integratedError'], ownRows: true },
+  dispersion: { coordinates: [], columns: ['kappa', 'modified', 'groupVelocity'], ownRows: true },
+  error: { coordinates: ['t'], columns: ['l2'] },
+  matrix: {
+    coordinates: ['t'],
+    columns: [
+      'residual',
+      'errorNorm',
+      'forcingNorm',
+      'f1',
+      'f2',
+      'f3',
+      'bound',
+      'sigmaMax1',
+      'sigmaMax2',
+      'splitNorm',
+    ],
+  },
+  sylvester: { coordinates: ['t'], columns: ['errorNorm'] },
+};
+
 const transport = defineKind({
   name: 'transport',
   title: 'Advection, diffusion and reaction of a scalar in a box',
@@ -75,10 +99,16 @@ const transport = defineKind({
   tables(problem): Record<string, TableSpec> {
     const space = AXES.filter((axis) => problem.domain[axis]);
     const time = problem.steady ? [] : ['t'];
+    const isLine = space.length === 1 && !problem.steady;
     return {
-      field: { coordinates: time, columns: [...space, 'weight', 'c'], ownRows: true },
+      field: {
+        coordinates: time,
+        columns: [...space, 'weight', 'c', ...(isLine ? ['slope'] : [])],
+        ownRows: true,
+      },
       probe: { coordinates: [...time, ...space], columns: ['c'] },
       moments: { coordinates: time, columns: ['mass', 'mean', 'variance', 'min', 'max'] },
+      ...(isLine && LINE_TABLES),
     };
   },
 

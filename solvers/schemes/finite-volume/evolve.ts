@@ -12,26 +12,35 @@ import { uniformStage } from './uniform-stage.js';
 const STEPS_BETWEEN_CHECKS = 64;
 
 /** Advances `c` in place, and calls `record` at each asked time. */
-export function evolve(problem: TransportProblem, grid: Grid, settings: FiniteVolumeSettings, c: Float64Array, context: SolveContext, record: (time: number) => void): void {
+export function evolve(
+  problem: TransportProblem,
+  grid: Grid,
+  settings: FiniteVolumeSettings,
+  c: Float64Array,
+  context: SolveContext,
+  record: (time: number) => void,
+): void {
   const discretisation = new Discretisation(problem, grid, settings);
-    const times = askedValues(problem.ask, 't');
-    const explicit = settings.time === 'ssp-rk3';
-    const advance = explicit ? sspRk3(grid.size, uniformStage(problem, discretisation, settings) ?? generalStage(discretisation)) : imex(discretisation);
-    let steps = 0;
-    march(
-      times,
-      {
-        largestStep: (time) => largestStep(discretisation, settings, c, time, times[times.length - 1]),
-        advance(time, step) {
-          if (explicit && settings.timeStep) requireStableStep(discretisation, time, step);
-          advance(c, time, step);
-          if (++steps % STEPS_BETWEEN_CHECKS === 0) requireFinite(c, time + step);
-        },
-        arrive(time) {
-          requireFinite(c, time);
-          record(time);
-        },
+  const times = askedValues(problem.ask, 't');
+  const explicit = settings.time === 'ssp-rk3';
+  const advance = explicit
+    ? sspRk3(grid.size, uniformStage(problem, discretisation, settings) ?? generalStage(discretisation))
+    : imex(discretisation);
+  let steps = 0;
+  march(
+    times,
+    {
+      largestStep: (time) => largestStep(discretisation, settings, c, time, times[times.length - 1]),
+      advance(time, step) {
+        if (explicit && settings.timeStep) requireStableStep(discretisation, time, step);
+        advance(c, time, step);
+        if (++steps % STEPS_BETWEEN_CHECKS === 0) requireFinite(c, time + step);
       },
-      context,
-    );
+      arrive(time) {
+        requireFinite(c, time);
+        record(time);
+      },
+    },
+    context,
+  );
 }

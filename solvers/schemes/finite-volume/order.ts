@@ -20,5 +20,12 @@ export function orderOf(problem: TransportProblem, { flux, limiter, time }: Fini
   // Face and centre samples stand for averages, which is exact only for these problems.
   const { reaction, source } = problem;
   const linear = !dependsOn(reaction, ...AXES) && !dependsOn(derivative(reaction, 'c'), 'c');
-  return flux === 'weno5' && !problem.steady && time === 'ssp-rk3' && isHomogeneous(problem) && linear && isZero(source) ? 5 : 2;
+  return flux === 'weno5' &&
+    !problem.steady &&
+    time === 'ssp-rk3' &&
+    isHomogeneous(problem) &&
+    linear &&
+    isZero(source)
+    ? 5
+    : 2;
 }

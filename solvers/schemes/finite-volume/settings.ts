@@ -25,7 +25,11 @@ export const settings = {
   timeStep: Type.Optional(
     Positive({ description: 'The largest time step, in place of the one from courant' }),
   ),
-  steadyTolerance: Positive({ maximum: 0.01, default: 1e-10, description: 'A steady solve ends when its correction is this small, relative to max|c|' }),
+  steadyTolerance: Positive({
+    maximum: 0.01,
+    default: 1e-10,
+    description: 'A steady solve ends when its correction is this small, relative to max|c|',
+  }),
 };
 
 export type FiniteVolumeSettings = Static<TObject<typeof settings>>;

@@ -8,13 +8,25 @@ import type { FiniteVolumeSettings } from './settings.js';
 import type { EulerStage } from './ssp-rk3.js';
 
 /** The stage, if the problem is of this sort. */
-export function uniformStage(problem: TransportProblem, { grid, faces }: Discretisation, { flux }: FiniteVolumeSettings): EulerStage | undefined {
+export function uniformStage(
+  problem: TransportProblem,
+  { grid, faces }: Discretisation,
+  { flux }: FiniteVolumeSettings,
+): EulerStage | undefined {
   const isPassive = isZero(problem.reaction) && isZero(problem.source);
-  if (faces.length !== 2 || !isPassive || !isHomogeneous(problem) || (flux !== 'central' && flux !== 'upwind')) return undefined;
+  if (
+    faces.length !== 2 ||
+    !isPassive ||
+    !isHomogeneous(problem) ||
+    (flux !== 'central' && flux !== 'upwind')
+  )
+    return undefined;
   // A cell gains exchange·(neighbour − c) from each neighbour.
   const exchanges = faces.flatMap(({ axis, velocity, diffusivity }) =>
     [velocity[0], -velocity[0]].map(
-      (inflow) => (flux === 'central' ? inflow / 2 : Math.max(inflow, 0)) / axis.spacing + diffusivity[0] / axis.spacing ** 2,
+      (inflow) =>
+        (flux === 'central' ? inflow / 2 : Math.max(inflow, 0)) / axis.spacing +
+        diffusivity[0] / axis.spacing ** 2,
     ),
   );
   const rowLength = grid.axes[1].cells;
@@ -24,7 +36,13 @@ export function uniformStage(problem: TransportProblem, { grid, faces }: Discret
   };
 }
 
-function fivePoint(next: Float64Array, start: Float64Array, stage: Float64Array, rowLength: number, weights: Float64Array): void {
+function fivePoint(
+  next: Float64Array,
+  start: Float64Array,
+  stage: Float64Array,
+  rowLength: number,
+  weights: Float64Array,
+): void {
   const move = weights[0];
   const west = weights[1];
   const east = weights[2];

@@ -25,7 +25,8 @@ export class Anderson {
       last.correction[i] /= length;
       last.image[i] /= length;
     }
-    if (corrections.length === REMEMBERED_STEPS) for (const list of [corrections, images, ...products, products]) list.shift();
+    if (corrections.length === REMEMBERED_STEPS)
+      for (const list of [corrections, images, ...products, products]) list.shift();
     corrections.push(last.correction);
     images.push(last.image);
     const newest = corrections.map((each) => dot(each, last.correction));

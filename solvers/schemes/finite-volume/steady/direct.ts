@@ -8,7 +8,8 @@ import type { NeighbourMatrix } from '../neighbour-matrix.js';
 const reachOf = ({ sides }: GridAxis): number => (sides === 'periodic' ? 2 : 1);
 
 /** The axes from the slowest to the fastest, in the order that makes the narrowest band. */
-const bandOrder = ({ axes }: Grid): GridAxis[] => axes.toSorted((a, b) => b.cells / reachOf(b) - a.cells / reachOf(a));
+const bandOrder = ({ axes }: Grid): GridAxis[] =>
+  axes.toSorted((a, b) => b.cells / reachOf(b) - a.cells / reachOf(a));
 
 export function bandWidth(grid: Grid): number {
   const [slowest] = bandOrder(grid);
@@ -28,7 +29,10 @@ export function directSolve({ grid, diagonal, lower, upper }: NeighbourMatrix): 
   );
   const banded = new BandedMatrix(grid.size, bandWidth(grid), bandWidth(grid));
   // Rows are scaled alike, so that a small pivot means a singular matrix and not a slow corner of the box.
-  const scales = diagonal.map((own, cell) => 1 / ([...lower, ...upper].reduce((sum, links) => sum + Math.abs(links[cell]), Math.abs(own)) || 1));
+  const scales = diagonal.map(
+    (own, cell) =>
+      1 / ([...lower, ...upper].reduce((sum, links) => sum + Math.abs(links[cell]), Math.abs(own)) || 1),
+  );
   rows.forEach((row, cell) => {
     banded.add(row, row, scales[cell] * diagonal[cell]);
     grid.axes.forEach((axis, index) => {
@@ -42,7 +46,9 @@ export function directSolve({ grid, diagonal, lower, upper }: NeighbourMatrix): 
   });
   const { solve, pivotRatio } = banded.factor(0.01);
   if (!(pivotRatio > 1e-13))
-    refuse('the steady state is not unique on this grid: some cells are reached by no side, through flow or diffusion');
+    refuse(
+      'the steady state is not unique on this grid: some cells are reached by no side, through flow or diffusion',
+    );
   const work = new Float64Array(grid.size);
   return (values) => {
     for (let cell = 0; cell < work.length; cell++) work[rows[cell]] = scales[cell] * values[cell];

@@ -23,12 +23,14 @@ export function incompleteLu({ grid, diagonal, lower, upper }: NeighbourMatrix):
   return (x) => {
     for (let cell = 0; cell < size; cell++) {
       let sum = x[cell];
-      for (let k = 0; k < strides.length; k++) if (cell >= strides[k]) sum -= earlier[k][cell] * x[cell - strides[k]];
+      for (let k = 0; k < strides.length; k++)
+        if (cell >= strides[k]) sum -= earlier[k][cell] * x[cell - strides[k]];
       x[cell] = sum * inversePivot[cell];
     }
     for (let cell = size - 1; cell >= 0; cell--) {
       let sum = 0;
-      for (let k = 0; k < strides.length; k++) if (cell + strides[k] < size) sum += later[k][cell] * x[cell + strides[k]];
+      for (let k = 0; k < strides.length; k++)
+        if (cell + strides[k] < size) sum += later[k][cell] * x[cell + strides[k]];
       x[cell] -= sum * inversePivot[cell];
     }
   };

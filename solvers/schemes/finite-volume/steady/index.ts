@@ -16,14 +16,26 @@ function dampedStep(state: SteadyState, c: Float64Array, target: Float64Array): 
     const trial = c.map((value, cell) => value + share * (target[cell] - value));
     if (norm(state.residualOf(trial)) < before) return c.set(trial);
   }
-  throw new Error('Newton\'s method finds no steady state near this first guess; there may be none, or try another "initial"');
+  throw new Error(
+    'Newton\'s method finds no steady state near this first guess; there may be none, or try another "initial"',
+  );
 }
 
 /** Replaces the first guess `c` by the steady state. */
-export function solveSteady(problem: TransportProblem, grid: Grid, settings: FiniteVolumeSettings, c: Float64Array, context: SolveContext): void {
-  requireMemory(8 * grid.size * (2 * REMEMBERED_STEPS + 24 + 14 * grid.axes.length), `a steady solve on ${grid.size} cells`);
+export function solveSteady(
+  problem: TransportProblem,
+  grid: Grid,
+  settings: FiniteVolumeSettings,
+  c: Float64Array,
+  context: SolveContext,
+): void {
+  requireMemory(
+    8 * grid.size * (2 * REMEMBERED_STEPS + 24 + 14 * grid.axes.length),
+    `a steady solve on ${grid.size} cells`,
+  );
   const state = new SteadyState(problem, grid, settings, context);
-  if (!state.residualOf(c).every(Number.isFinite)) refuse('the source or the reaction is not finite at the first guess');
+  if (!state.residualOf(c).every(Number.isFinite))
+    refuse('the source or the reaction is not finite at the first guess');
   for (let step = 0; step < MOST_NEWTON_STEPS; step++) {
     const slopes = state.slopesAt(c);
     if (!state.isAnchored() && maxAbs(slopes) === 0) {
@@ -35,8 +47,11 @@ export function solveSteady(problem: TransportProblem, grid: Grid, settings: Fin
     }
     const target = state.solveLinearised(c, slopes);
     const change = maxAbs(target.map((value, cell) => value - c[cell]));
-    if (!dependsOn(problem.reaction, 'c') || change <= 10 * settings.steadyTolerance * maxAbs(target)) return c.set(target);
+    if (!dependsOn(problem.reaction, 'c') || change <= 10 * settings.steadyTolerance * maxAbs(target))
+      return c.set(target);
     dampedStep(state, c, target);
   }
-  throw new Error(`Newton's method has not found the steady state in ${MOST_NEWTON_STEPS} steps; try another "initial"`);
+  throw new Error(
+    `Newton's method has not found the steady state in ${MOST_NEWTON_STEPS} steps; try another "initial"`,
+  );
 }

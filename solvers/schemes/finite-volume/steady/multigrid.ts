@@ -12,16 +12,25 @@ const NARROW_BAND = 40;
 
 function coarsen(fine: NeighbourMatrix): { coarse: NeighbourMatrix; parents: Int32Array } {
   const { axes } = fine.grid;
-  const coarse = new NeighbourMatrix(gridWith(axes, axes.map(({ cells }) => Math.ceil(cells / 2))));
+  const coarse = new NeighbourMatrix(
+    gridWith(
+      axes,
+      axes.map(({ cells }) => Math.ceil(cells / 2)),
+    ),
+  );
   const parents = new Int32Array(fine.grid.size);
   for (let cell = 0; cell < parents.length; cell++) {
     const layers = axes.map(({ stride, cells }) => Math.floor(cell / stride) % cells);
-    const parent = (parents[cell] = layers.reduce((sum, layer, k) => sum + (layer >> 1) * coarse.grid.axes[k].stride, 0));
+    const parent = (parents[cell] = layers.reduce(
+      (sum, layer, k) => sum + (layer >> 1) * coarse.grid.axes[k].stride,
+      0,
+    ));
     coarse.diagonal[parent] += fine.diagonal[cell];
     layers.forEach((layer, k) => {
       const isFirstOfPair = layer % 2 === 0;
       (isFirstOfPair ? coarse.lower[k] : coarse.diagonal)[parent] += fine.lower[k][cell];
-      (isFirstOfPair && layer < axes[k].cells - 1 ? coarse.diagonal : coarse.upper[k])[parent] += fine.upper[k][cell];
+      (isFirstOfPair && layer < axes[k].cells - 1 ? coarse.diagonal : coarse.upper[k])[parent] +=
+        fine.upper[k][cell];
     });
   }
   return { coarse, parents };

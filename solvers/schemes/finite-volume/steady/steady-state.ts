@@ -46,7 +46,9 @@ export class SteadyState {
 
   /** Whether a side ties c to a value. If none does, only the reaction can fix its level. */
   isAnchored(): boolean {
-    return this.transport.faces.some(({ walls }) => walls?.some(({ share }) => share.some((each) => each !== 1)));
+    return this.transport.faces.some(({ walls }) =>
+      walls?.some(({ share }) => share.some((each) => each !== 1)),
+    );
   }
 
   /** The steady state with the reaction replaced by the line of these slopes through its value at `start`. */
@@ -59,7 +61,8 @@ export class SteadyState {
     let least = Infinity;
     for (let count = 0; count < MOST_CORRECTIONS; count++) {
       this.transport.rateOf(c, 0, correction);
-      for (let cell = 0; cell < c.length; cell++) correction[cell] += reaction[cell] + slopes[cell] * (c[cell] - start[cell]);
+      for (let cell = 0; cell < c.length; cell++)
+        correction[cell] += reaction[cell] + slopes[cell] * (c[cell] - start[cell]);
       invert(correction);
       const change = maxAbs(correction);
       if (!Number.isFinite(change)) throw new Error('the steady solve blew up: its correction is not finite');
@@ -87,8 +90,8 @@ export class SteadyState {
     // Multigrid needs the signs of a diffusion matrix, which growth and cell Péclet numbers above 2 spoil.
     const hasWrongSigns = [slopes, ...lower, ...upper].some((values) => values.some((value) => value > 0));
     const width = bandWidth(grid);
-    const isAffordable = grid.size * width ** 2 <= MOST_DIRECT_WORK && 32 * grid.size * width <= memoryLimit();
+    const isAffordable =
+      grid.size * width ** 2 <= MOST_DIRECT_WORK && 32 * grid.size * width <= memoryLimit();
     return hasWrongSigns && isAffordable ? directSolve(matrix) : multigrid(assembled('upwind'));
   }
 }
-

@@ -1,0 +1,118 @@
+// Holistic finite differences for Burgers' equation, and for diffusion as its case a = 0.
+import {
+  askedValues,
+  Choice,
+  constantValue,
+  Count,
+  defineSolver,
+  Positive,
+  refuse,
+  tabulate,
+  type Row,
+} from '../../contract/index.js';
+import burgers, { type BurgersProblem } from '../../contract/kinds/burgers.js';
+import transport, { type TransportProblem } from '../../contract/kinds/transport.js';
+import { march, requireFinite } from '../../numerics/march.js';
+import type { NodeGrid } from '../../numerics/node-grid.js';
+import { Recorder, transportViews, type Views } from '../../numerics/transport-tables.js';
+import { maxAbs } from '../../numerics/vectors.js';
+import { lineGrid, lineOf } from '../line.js';
+import { rungeKutta } from '../runge-kutta.js';
+import { claims } from './claims.js';
+import { elementAt } from './elements.js';
+import { differencesAt, modelRate, subgridField } from './model.js';
+import { project, PROJECTIONS } from './projection.js';
+
+const LARGEST_FOURIER = 0.6;
+
+function asBurgers(problem: TransportProblem): BurgersProblem {
+  const { low, high, sides } = lineOf('holistic', problem, 'diffusivity');
+  if (sides !== 'periodic') refuse('holistic takes only periodic boundaries');
+  const diffusivity = constantValue(problem.diffusivity) ?? NaN;
+  if (!(diffusivity > 0 && diffusivity < Infinity))
+    refuse('holistic needs a constant diffusivity above zero');
+  const { initial, ask } = problem;
+  return {
+    kind: 'burgers',
+    domain: { x: [low, high] },
+    advection: 0,
+    diffusivity,
+    initial,
+    releases: [],
+    ask,
+  };
+}
+
+function spreadAbout(origin: number, c: Float64Array, { x, spacing }: NodeGrid): Row {
+  const moment = (power: number): number =>
+    c.reduce((sum, value, j) => sum + spacing * value * (x[j] - origin) ** power, 0);
+  return { m0: moment(0), m1: moment(1), m2: moment(2) };
+}
+
+export default defineSolver({
+  name: 'holistic',
+  title: 'Holistic finite differences, with projected initial values',
+  kinds: [burgers, transport],
+  tables: ['field', 'probe', 'moments', 'spread'],
+  settings: {
+    resolution: Count({ minimum: 3, default: 32, description: 'Nodes' }),
+    model: Choice(['holistic', 'standard'], {
+      default: 'holistic',
+      description: 'standard is plain central differences',
+    }),
+    projection: Choice(PROJECTIONS, {
+      default: 'nonlinear',
+      description: 'How the initial state becomes node values',
+    }),
+    fourier: Positive({
+      default: 0.2,
+      description: 'ν·Δt/h², lowered where advection is strong; at most 0.6',
+    }),
+  },
+  takes: { dimensions: [1], terms: ['diffusivity'], boundaries: ['periodic'], coefficients: 'constant' },
+  claims,
+
+  order(problem, { projection }) {
+    if (problem.kind === 'transport' || problem.releases.length === 0) return 2;
+    // A release has e·u = a·mass/ν on every grid.
+    if (problem.advection !== 0) return undefined;
+    return projection === 'sample' || projection === 'average' ? 1 : 2;
+  },
+
+  cost: (_, { resolution, fourier }) => (1e-9 * resolution ** 3) / fourier,
+
+  solve(given, { resolution, model, projection, fourier }, context) {
+    const problem = given.kind === 'transport' ? asBurgers(given) : given;
+    if (fourier > LARGEST_FOURIER)
+      refuse(`fourier ${fourier} is above the stable limit of ${LARGEST_FOURIER}`);
+    const { domain, advection, diffusivity, ask } = problem;
+    const grid = lineGrid({ low: domain.x[0], high: domain.x[1], sides: 'periodic' }, resolution, ask);
+    const nonlinearity = (advection * grid.spacing) / diffusivity;
+    const diffusionRate = diffusivity / grid.spacing ** 2;
+    const c = project(projection, problem, grid, nonlinearity);
+    const largestStep = fourier / (diffusionRate * (1 + (nonlinearity * maxAbs(c)) ** 2 / 4));
+    const advance = rungeKutta(resolution, modelRate(diffusionRate, nonlinearity, model === 'holistic'));
+
+    const views: Views = {
+      ...transportViews({ x: grid.x, weight: grid.weight }, c, ({ x }) => {
+        const { node, xi } = elementAt(grid, x);
+        return subgridField(differencesAt(c, node), nonlinearity, xi);
+      }),
+      spread: (sample) => tabulate(sample, ({ x }) => spreadAbout(x, c, grid)),
+    };
+    const recorder = new Recorder(ask);
+    march(
+      askedValues(ask, 't'),
+      {
+        largestStep: () => largestStep,
+        advance: (_, step) => advance(c, step),
+        arrive(time) {
+          requireFinite(c, time);
+          recorder.record(time, views);
+        },
+      },
+      context,
+    );
+    return recorder.answer();
+  },
+});
