@@ -1,10 +1,11 @@
 // From a plot to a Chart.js configuration, for the browser and for Node alike.
-import type { Chart, ChartConfiguration, ChartDataset, LegendItem, Plugin } from 'chart.js';
-import type { Curve, Plot } from '../plots/plot.js';
+import type { Chart, ChartConfiguration, LegendItem, Plugin } from 'chart.js';
+import type { Plot } from '../plots/plot.js';
 import { clipped, formatNumber, oneLine } from '../text/format.js';
 import { axisOptions, equaliseAxes } from './axes.js';
 import { colourBarWidth, drawColourBar } from './colour-bar.js';
 import { colourScaleOf, type ColourScale } from './colour-scale.js';
+import { datasetOf } from './dataset.js';
 import {
   drawBand,
   drawContours,
@@ -15,43 +16,8 @@ import {
   isDrawnDirectly,
 } from './layers.js';
 import { pensOf, type Key, type Pen } from './pens.js';
-import { frameOf, isShown } from './span.js';
+import { frameOf } from './span.js';
 import type { Theme } from './theme.js';
-
-function datasetOf(plot: Plot, curve: Curve, pen: Pen): ChartDataset<'scatter'> {
-  const { label, style, role, x, y } = curve;
-  const points = isDrawnDirectly(curve) ? [] : x;
-  const has = (row: number): boolean => isShown(x[row], plot.x) && isShown(y[row], plot.y);
-  // A point without neighbours makes no line.
-  const isAlone = (row: number): boolean => has(row) && !has(row - 1) && !has(row + 1);
-  const hasMarkers = style.endsWith('points');
-  const radius = x.length > 150 ? 1.5 : x.length > 40 ? 2.2 : 3.75;
-  const isRing = role === 'worst';
-  return {
-    label,
-    data: points.map((at, row) => (has(row) ? { x: at, y: y[row] } : { x: NaN, y: NaN })),
-    showLine: style !== 'points',
-    borderColor: pen.colour,
-    backgroundColor: isRing ? 'transparent' : pen.colour,
-    borderWidth: 1.75,
-    borderDash: pen.dash,
-    borderJoinStyle: 'round',
-    pointStyle: pen.marker,
-    pointRadius: isRing
-      ? 7
-      : hasMarkers
-        ? radius
-        : points.some((_, row) => isAlone(row))
-          ? points.map((_, row) => (isAlone(row) ? radius : 0))
-          : 0,
-    pointBorderWidth: isRing ? 2 : plot.map ? 0.75 : 0,
-    pointBorderColor: plot.map && !isRing ? '#000000' : pen.colour,
-    pointHitRadius: 6,
-    clip: style === 'points' ? 8 : 0,
-    // Markers lie over lines, and a dashed line over a whole one.
-    order: isRing ? 0 : role === 'before' ? 4 : hasMarkers ? 1 : style === 'dashed' ? 2 : 3,
-  };
-}
 
 function legendItem(chart: Chart, { text, pen, style, curves }: Key, plot: Plot, theme: Theme): LegendItem {
   const isRing = plot.series[curves[0]].role === 'worst';
@@ -89,7 +55,7 @@ function layers(plot: Plot, pens: Pen[], scale: ColourScale | undefined, theme: 
       if (band) drawBand(chart, band, theme.band);
       series.forEach((curve, at) => {
         if (!chart.isDatasetVisible(at)) return;
-        if (map && curve.style !== 'points') drawOutline(chart, curve, pens[at]);
+        if (map) drawOutline(chart, curve, pens[at]);
         if (curve.interval) drawIntervals(chart, curve, pens[at]);
         if (isDrawnDirectly(curve)) drawDirectly(chart, curve, pens[at], scale);
       });
@@ -133,7 +99,7 @@ export function chartConfig(plot: Plot, theme: Theme): ChartConfiguration<'scatt
       scales: { x: axisOptions('x', plot, frame, theme), y: axisOptions('y', plot, frame, theme) },
       plugins: {
         legend: {
-          display: keys.length > 0,
+          display: keys.length > (scale && !plot.map ? 1 : 0),
           position: 'bottom',
           labels: {
             font,

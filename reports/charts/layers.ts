@@ -7,6 +7,7 @@ import { contourSegments } from './contours.js';
 import type { Pen } from './pens.js';
 import { cellEdges, isShown } from './span.js';
 
+export const RING_RADIUS = 7;
 const MISSING: Rgb = [150, 150, 150];
 
 function pixelOf({ scales }: Chart, axis: 'x' | 'y', value: number | null | undefined): number {
@@ -135,6 +136,13 @@ export function drawDirectly(chart: Chart, curve: Curve, pen: Pen, scale?: Colou
 }
 
 /** A dark edge under a curve, so that it shows on every colour of a map. */
-export function drawOutline(chart: Chart, { label, x, y }: Curve, pen: Pen): void {
-  drawDirectly(chart, { label, x, y, style: 'line' }, { ...pen, colour: '#333333' }, undefined, 3.25);
+export function drawOutline(chart: Chart, { label, x, y, style, role }: Curve, pen: Pen): void {
+  const { ctx } = chart;
+  if (role === 'worst') {
+    ctx.beginPath();
+    ctx.arc(pixelOf(chart, 'x', x[0]), pixelOf(chart, 'y', y[0]), RING_RADIUS, 0, 2 * Math.PI);
+    Object.assign(ctx, { strokeStyle: '#000000', lineWidth: 4.5 }).stroke();
+  }
+  if (style !== 'points')
+    drawDirectly(chart, { label, x, y, style: 'line' }, { ...pen, colour: '#333333' }, undefined, 3.25);
 }

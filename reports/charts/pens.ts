@@ -44,7 +44,7 @@ export function pensOf({ series, map }: Plot, theme: Theme): { pens: Pen[]; keys
   // On a map, the palette's blues and greens would vanish.
   const palette = map ? ['#ffffff', '#ff8a47', '#f5a3d0', '#ffd966'] : theme.palette;
   const isGraded = !map && members.length >= palette.length;
-  const roles = { reference: theme.ink, before: theme.muted, worst: theme.worst };
+  const roles = { reference: theme.ink, before: theme.muted, worst: map ? '#ffffff' : theme.worst };
 
   const pens = series.map(({ role, style, colour }, at): Pen => {
     const dash = style === 'dashed' ? DASHES[1] : [];

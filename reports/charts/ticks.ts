@@ -33,11 +33,11 @@ function multiples(low: number, high: number, step: number): number[] {
   return indices(Math.floor(high / step + 1e-9) - first + 1).map((index) => first + index);
 }
 
-function linearTicks({ min, max }: Span, most: number): Tick[] {
+function linearTicks({ min, max }: Pick<Span, 'min' | 'max'>, most: number): Tick[] {
   const exponent = Math.floor(Math.log10((max - min) / most));
   const factor = [1, 2, 5].find((each) => (max - min) / (each * 10 ** exponent) <= most) ?? 10;
   const counts = multiples(min, max, factor * 10 ** exponent);
-  if (counts.length < 2 && most < 10) return linearTicks({ min, max } as Span, most + 1);
+  if (counts.length < 2 && most < 10) return linearTicks({ min, max }, most + 1);
   // Read from decimal text, so that 3 × 0.1 is 0.3.
   return labelled(counts.map((count) => Number(`${count * factor}e${exponent}`)));
 }

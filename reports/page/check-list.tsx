@@ -49,7 +49,7 @@ export function CheckTable({ checks, first }: { checks: Check[]; first?: number 
   return (
     <Table
       kind="stacked"
-      header={['Verdict', 'Check', 'Why', 'Proves', 'Tolerance used']}
+      header={['Verdict', 'Check', 'Why', 'A pass proves', 'Tolerance used']}
       rows={checks}
       first={first}
       cells={(check) => [
@@ -80,7 +80,7 @@ export function CheckList({ query }: Pick<Route, 'query'>): VNode {
           search
           <input
             type="search"
-            defaultValue={query.search ?? ''}
+            value={query.search ?? ''}
             placeholder="name, title or message"
             onInput={(event) => refine({ search: event.currentTarget.value })}
           />

@@ -78,7 +78,7 @@ export function CheckBody({ check }: { check: Check }): VNode {
   const figures = results.figures.filter((figure) => figure.case === check.case);
   const intervals = seeds
     ? `± is the 99 % confidence bound over ${seeds} seeds`
-    : '± is the uncertainty of the comparison';
+    : '± is the GCI of the finer grids, or the reference’s confidence bound';
   const order = convergence && <ConvergenceView id={id} now={convergence} before={before?.convergence} />;
   const isOrderFirst = convergence?.verdict !== 'pass' || !comparisons.some(({ verdict }) => isRed(verdict));
   return (

@@ -106,8 +106,9 @@ export function ComparisonView({ id, now, before, intervals }: ComparisonProps):
     [comparison, before],
   );
   const name = table ? `${table}.${column}` : column;
+  const terms = [atol && formatNumber(atol), rtol && `${formatNumber(rtol)}·|reference|`];
   const notes = [
-    `tolerance ${formatNumber(atol)} + ${formatNumber(rtol)}·|reference| ${norm ? `in the ${NORM_NAMES[norm]} norm` : 'at each row'}`,
+    `tolerance ${terms.filter(Boolean).join(' + ') || 0} ${norm ? `in the ${NORM_NAMES[norm]} norm` : 'at each row'}`,
     `error: ${(['L1', 'L2', 'Linf'] as const).map((each) => `${NORM_NAMES[each]} ${formatNumber(norms[each])}`).join(', ')}`,
     worst && formatPoint(worst.at) && `worst at ${formatPoint(worst.at)}`,
     data && data.got.length < rows

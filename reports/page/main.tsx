@@ -7,7 +7,7 @@ import { CheckList } from './check-list.js';
 import { checkById, results } from './data.js';
 import { contests, paperIds, PapersView, PicturesView, PrecisionView } from './galleries.js';
 import { Overview } from './overview.js';
-import { linkTo, useRoute, type Route } from './route.js';
+import { linkTo, restoreScroll, useRoute, type Route } from './route.js';
 import { Badge } from './widgets.js';
 
 const TABS = [
@@ -34,7 +34,7 @@ function App(): VNode {
   const place = `${view} ${query.id}`;
   useLayoutEffect(() => {
     document.title = `peclet: ${results.verdict} · ${query.id ?? view}`;
-    scrollTo(0, 0);
+    restoreScroll();
     // The link that was followed is gone, so the keyboard goes on from the top of the new view.
     if (location.hash) main.current?.focus({ preventScroll: true });
   }, [place]);

@@ -10,6 +10,8 @@ import { checkLink } from './route.js';
 import { SIGNS, Table } from './widgets.js';
 
 const MOST_CHECKS_UNFOLDED = 80;
+/** Outlives the view, so that a family is still open when the reader comes back from one of its checks. */
+const unfolded = new Map<string, boolean>();
 
 /** A property has no case, so its row is named by the last part of its id. */
 const rowOf = (check: Check): string => check.case ?? `property: ${check.id.split('/').at(-1)}`;
@@ -51,7 +53,8 @@ function Grid({ checks }: { checks: Check[] }): VNode {
 }
 
 function Family({ name, checks, startsOpen }: { name: string; checks: Check[]; startsOpen: boolean }): VNode {
-  const [isOpen, setOpen] = useState(startsOpen);
+  const [isOpen, setOpen] = useState(unfolded.get(name) ?? startsOpen);
+  unfolded.set(name, isOpen);
   const red = checks.filter(({ verdict }) => isRed(verdict)).length;
   const passed = groupBy(
     checks.filter(({ verdict }) => verdict === 'pass'),

@@ -6,7 +6,7 @@ import { comparisonPlots } from '../plots/comparison.js';
 import { convergencePlot } from '../plots/convergence.js';
 import type { Plot } from '../plots/plot.js';
 import { closestToTolerance, worstFirst } from '../ranking.js';
-import type { Check } from '../results.js';
+import type { Change, Check } from '../results.js';
 import { counted, formatDate, formatSeconds } from '../text/format.js';
 import { isRed, VERDICTS } from '../verdicts.js';
 import { AuditView } from './audit.js';
@@ -82,7 +82,7 @@ function Items({ items }: { items: Item[] }): VNode {
     <div class="card items">
       <Table
         kind="stacked"
-        header={['Verdict', 'Check', 'What happened']}
+        header={['', 'Check', 'What happened']}
         rows={items}
         first={6}
         cells={({ id, title, summary, tone, note }) => [
@@ -136,7 +136,9 @@ function Broken(): VNode | null {
 }
 
 function Moved(): VNode | null {
-  const changes = results.changes?.checks.filter(({ kind }) => kind !== 'broke') ?? [];
+  const isListed = ({ id, kind }: Change): boolean =>
+    kind === 'broke' || (kind === 'new' && isRed(checkById.get(id)?.verdict ?? 'pass'));
+  const changes = results.changes?.checks.filter((change) => !isListed(change)) ?? [];
   if (changes.length === 0) return null;
   return (
     <section>

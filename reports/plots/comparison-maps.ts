@@ -52,7 +52,11 @@ export function comparisonMaps(
   });
   const difference = (title: string, values: Values): Plot => {
     const reach = largestMagnitude(slice(values)) || 1;
-    return map(title, 'solution − reference', values, [-reach, reach]);
+    const plot = map(title, 'solution − reference', values, [-reach, reach]);
+    const { rtol, atol, norm } = comparison;
+    if (norm || rtol > 0 || reach <= atol || !plot.map) return plot;
+    const subtitle = [plot.subtitle, 'contours at the tolerance'].filter(Boolean).join('; ');
+    return { ...plot, subtitle, map: { ...plot.map, contours: [-atol, atol] } };
   };
   const range = extent([...slice(data.got), ...slice(data.expected)]);
   const isSameGrid = earlier && JSON.stringify(earlier.coordinates) === JSON.stringify(data.coordinates);

@@ -1,4 +1,4 @@
-import { isFinite } from '../collections.js';
+import { extent, isFinite } from '../collections.js';
 import type { Convergence, Level } from '../results.js';
 import { formatNumber, formatOrder } from '../text/format.js';
 import type { Curve, Plot } from './plot.js';
@@ -16,14 +16,16 @@ const curveOf = (label: string, style: Curve['style'], levels: Level[], role?: C
 const withOrder = (name: string, order: number | null): string =>
   isFinite(order) ? `${name}, order ${formatOrder(order)}` : name;
 
-/** Drawn a little under the finest usable level, so that it does not hide a curve that agrees with it. */
+/** Drawn a little under every usable level, so that it does not hide a curve that agrees with it. */
 function expectedSlope({ levels, expected }: Convergence): Curve[] {
   const usable = levels.filter((level) => level.usable && level.error);
   const finest = usable.at(-1);
   if (!finest || expected === null) return [];
   const x = [usable[0].h, finest.h];
   const drop = Math.min(2, (x[0] / x[1]) ** (expected / 8));
-  const y = x.map((h) => ((finest.error ?? NaN) / drop) * (h / finest.h) ** expected);
+  const rise = (h: number): number => (h / finest.h) ** expected;
+  const lowest = Math.min(...usable.map(({ h, error }) => (error ?? NaN) / rise(h)));
+  const y = x.map((h) => (lowest / drop) * rise(h));
   return [{ label: `expected slope ${formatNumber(expected)}`, style: 'dashed', role: 'reference', x, y }];
 }
 
@@ -39,13 +41,16 @@ export function convergencePlot(convergence: Convergence, before?: Convergence):
     const x = levels.map(({ h }) => h);
     series.push({ label: 'floor', style: 'dashed', x, y: x.map(() => floor) });
   }
+  const [least, greatest] = extent(series.flatMap(({ y }) => y).filter((error) => error));
+  const decades = [Math.floor(Math.log10(least) - 0.05), Math.ceil(Math.log10(greatest) + 0.05)];
+  const range = least <= greatest ? decades.map((power) => 10 ** power) : undefined;
   return {
     title: 'Convergence',
     x: {
       label: `h (${setting} ${formatNumber(levels[0]?.value)} to ${formatNumber(levels.at(-1)?.value)})`,
       log: true,
     },
-    y: { label: `${NORM_NAMES[norm]} error of ${column}`, log: levels.some(({ error }) => error) },
+    y: { label: `${NORM_NAMES[norm]} error of ${column}`, log: least <= greatest, range },
     series,
   };
 }

@@ -8,7 +8,7 @@ export function text(raw: string): string {
   return (
     clipped(oneLine(raw), CELL_LENGTH)
       .replace(/[\\`*_[\]|~$#]/g, '\\$&')
-      .replace(/^(\d*)([-+=]|[.)](?= ))/, '$1\\$2')
+      .replace(/^[-+=]|(?<=^\d+)[.)](?= )/, '\\$&')
       .replace(/[&<>]/g, (character) => ENTITIES[character])
       // A word joiner keeps GitHub from notifying whoever has that name.
       .replaceAll('@', '@\u2060')
