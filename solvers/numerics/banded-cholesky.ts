@@ -69,7 +69,8 @@ function forwardFour(entries: Float64Array, width: number, top: number, values: 
   }
   values[top] = sumA *= entries[a + top];
   values[top + 1] = sumB = (sumB - entries[b + top] * sumA) * entries[b + top + 1];
-  values[top + 2] = sumC = (sumC - entries[c + top] * sumA - entries[c + top + 1] * sumB) * entries[c + top + 2];
+  values[top + 2] = sumC =
+    (sumC - entries[c + top] * sumA - entries[c + top + 1] * sumB) * entries[c + top + 2];
   sumD -= entries[d + top] * sumA + entries[d + top + 1] * sumB + entries[d + top + 2] * sumC;
   values[top + 3] = sumD * entries[d + top + 3];
 }
@@ -84,13 +85,15 @@ function backwardFour(entries: Float64Array, width: number, top: number, values:
   const xD = (values[top + 3] *= entries[d + top + 3]);
   const xC = (values[top + 2] - entries[d + top + 2] * xD) * entries[c + top + 2];
   const xB = (values[top + 1] - entries[d + top + 1] * xD - entries[c + top + 1] * xC) * entries[b + top + 1];
-  const xA = (values[top] - entries[d + top] * xD - entries[c + top] * xC - entries[b + top] * xB) * entries[a + top];
+  const xA =
+    (values[top] - entries[d + top] * xD - entries[c + top] * xC - entries[b + top] * xB) * entries[a + top];
   values[top + 2] = xC;
   values[top + 1] = xB;
   values[top] = xA;
   for (let k = first + 3; k < top; k++)
     values[k] -= entries[a + k] * xA + entries[b + k] * xB + (entries[c + k] * xC + entries[d + k] * xD);
-  values[first + 2] -= entries[a + first + 2] * xA + entries[b + first + 2] * xB + entries[c + first + 2] * xC;
+  values[first + 2] -=
+    entries[a + first + 2] * xA + entries[b + first + 2] * xB + entries[c + first + 2] * xC;
   values[first + 1] -= entries[a + first + 1] * xA + entries[b + first + 1] * xB;
   values[first] -= entries[a + first] * xA;
 }
@@ -98,7 +101,8 @@ function backwardFour(entries: Float64Array, width: number, top: number, values:
 /** Overwrites the right-hand side with the solution. */
 export function solveCholesky({ size, halfBandwidth, entries }: CholeskyFactor, values: Float64Array): void {
   // The first rows, whose band is cut short, go one by one; so do all rows of a narrow band.
-  const single = halfBandwidth < 3 || size <= halfBandwidth ? size : halfBandwidth + ((size - halfBandwidth) % 4);
+  const single =
+    halfBandwidth < 3 || size <= halfBandwidth ? size : halfBandwidth + ((size - halfBandwidth) % 4);
   for (let row = 0; row < single; row++) {
     const base = (row + 1) * halfBandwidth;
     let sum = values[row];

@@ -59,7 +59,8 @@ function modeAt(u: Quadratic, height: number, eigenvalue: number): GraetzMode {
     width * integrate((t) => polynomial(u, (panel + t) * width) * polynomial(series, t) ** 2, PANEL_RULE);
   return {
     eigenvalue,
-    weight: 1 / (eigenvalue ** 2 * panels.reduce((sum, series, panel) => sum + within(series, panel), 0)),
+    weight:
+      1 / eigenvalue / (eigenvalue * panels.reduce((sum, series, panel) => sum + within(series, panel), 0)),
     shape(y) {
       const panel = Math.min(Math.floor(y / width), panels.length - 1);
       return polynomial(panels[panel], y / width - panel);

@@ -22,6 +22,18 @@ function keepDigits(state: MarchState, flowRate: number): void {
   state.floorValue = 0;
 }
 
+/** The share of the flux that may be lost to round-off. */
+const FLUX_PRECISION = 1e-6;
+
+/** The flux is b(1 − c) in the lowest cells. If they are far thinner than the layer, 1 − c has no digits left. */
+function requireDigits({ floorValue, transferred }: MarchState, x: number, { yCentres }: Section): void {
+  if (floorValue === 0 || (Number.EPSILON * x) / yCentres[0] <= FLUX_PRECISION * transferred) return;
+  refuse(
+    `the lowest cells, ${(2 * yCentres[0]).toPrecision(2)} high, are so thin that round-off swamps the flux ` +
+      `by x = ${x.toPrecision(2)}; lower stretch`,
+  );
+}
+
 /** Yields the solution at each of the ascending, positive `distances`. */
 export function* march(
   section: Section,
@@ -44,6 +56,7 @@ export function* march(
     const copy = { ...state, values: state.values.slice() };
     shortened.setStep(x - from);
     shortened.advance(copy);
+    requireDigits(copy, x, section);
     const { values, floorValue, transferred } = copy;
     const c = values.map((value) => value + (1 - floorValue));
     return { x, c, local: floorFlux(floor, values, floorValue), mean: transferred / x };
@@ -54,6 +67,7 @@ export function* march(
   for (let start = 0, end = firstOctaveEnd(distances[0]); ; start = end, end *= 2) {
     const length = (end - start) / stepsPerOctave;
     regular.setStep(length);
+    requireDigits(state, start, section);
     keepDigits(state, section.flowRate);
     for (let step = 0; step < stepsPerOctave; step++) {
       const to = step + 1 === stepsPerOctave ? end : start + (step + 1) * length;

@@ -27,7 +27,7 @@ const LEAST_WEIGHT = 1e-14;
 
 function expand(section: Section, steps: number, context: SolveContext): Answer {
   const { problem, masses, flowRate } = section;
-  const rootMasses = masses.map(Math.sqrt);
+  const rootMasses = masses.map((mass) => Math.sqrt(mass / flowRate));
   const space = lanczos(factorCholesky(conductanceMatrix(section)), rootMasses, steps, context);
   const modes = ritzModes(space, flowRate);
   const distances = askedDistances(problem);
@@ -41,9 +41,7 @@ function expand(section: Section, steps: number, context: SolveContext): Answer 
 
   function* stations(): Generator<Station> {
     for (const x of distances) {
-      const c = scaledConcentration(space, modes, x).map(
-        (value, cell) => (value * Math.sqrt(flowRate)) / rootMasses[cell],
-      );
+      const c = scaledConcentration(space, modes, x).map((value, cell) => value / rootMasses[cell]);
       yield { x, c, local: localSherwood(modes, x), mean: transferredBy(modes, x) / x };
     }
   }

@@ -1,8 +1,9 @@
 // Lanczos on K⁻¹m, which is symmetric in the inner product ⟨a, b⟩ = Σ m a b, from the constant vector.
-// It runs on √m·c, for which that inner product is the plain one.
+// It runs on √m·c, for which that inner product is the plain one, with m scaled to a sum of 1 so that no square overflows.
 import type { SolveContext } from '../../contract/index.js';
 import { solveCholesky, type CholeskyFactor } from '../../numerics/banded-cholesky.js';
-import { addScaled, dot, norm } from '../../numerics/vectors.js';
+import { dot, norm } from '../../numerics/vectors.js';
+import { orthogonalise } from './orthogonalise.js';
 
 /** A residual this far below its size before orthogonalisation is round-off. */
 const EXHAUSTED = 1e-13;
@@ -15,13 +16,6 @@ export interface KrylovSpace {
   offDiagonal: number[];
   /** Whether the space holds every mode that the inlet excites. */
   exhausted: boolean;
-}
-
-/** Done twice: one pass leaves too much of the converged modes, which then come back as copies. */
-function orthogonalise(vector: Float64Array, basis: readonly Float64Array[]): void {
-  for (let pass = 0; pass < 2; pass++) {
-    for (const earlier of basis) addScaled(vector, -dot(earlier, vector), earlier);
-  }
 }
 
 export function lanczos(

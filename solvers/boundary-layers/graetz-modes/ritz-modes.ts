@@ -1,4 +1,4 @@
-// The Ritz pairs (μ, U) of the Lanczos matrix give ν = 1/μ and w = Q·U₁². The high ones lump the tail of the series.
+// The Ritz pairs (μ, U) of the Lanczos matrix give ν = 1/(Qμ) and w = Q·U₁². The high ones lump the tail of the series.
 //   c = Σ k_n A_n (1 − e^(−ν_n x)),   √m·k_n A_n = √Q·U₁·(basis·U)
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
 import { addScaled } from '../../numerics/vectors.js';
@@ -24,7 +24,11 @@ export function ritzModes({ diagonal, offDiagonal }: KrylovSpace, flowRate: numb
   return realEigenvalues
     .map((ritzValue, index) => {
       const vector = Float64Array.from(eigenvectorMatrix.getColumn(index));
-      return { eigenvalue: 1 / Math.max(ritzValue, floor), weight: flowRate * vector[0] ** 2, vector };
+      return {
+        eigenvalue: 1 / (flowRate * Math.max(ritzValue, floor)),
+        weight: flowRate * vector[0] ** 2,
+        vector,
+      };
     })
     .sort((a, b) => a.eigenvalue - b.eigenvalue);
 }

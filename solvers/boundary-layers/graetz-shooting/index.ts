@@ -55,7 +55,7 @@ function expand(section: Section, truncation: Truncation, context: SolveContext)
     const eigenvalue = eigenvalueOf(layers, n, modes.at(-1)?.eigenvalue ?? 0);
     const shape = new Float64Array(rows);
     const { squaredNorm } = shoot(layers, eigenvalue, shape);
-    modes.push({ eigenvalue, weight: 1 / (eigenvalue ** 2 * squaredNorm), shape });
+    modes.push({ eigenvalue, weight: 1 / (eigenvalue * (eigenvalue * squaredNorm)), shape });
     context.progress(n / count);
   }
   // The modes left out have decayed, so they have taken up their whole weight.
