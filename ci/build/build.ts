@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { build } from 'esbuild';
 import { buildReportAssets } from './report-assets.js';
 import { buildSchemas } from './schemas.js';
+import { buildWasm } from './wasm.js';
 
 const folders = ['ci', 'properties', 'references', 'reports', 'solvers'];
 const notShipped = /\.test\.tsx?$|\.d\.ts$|(^|\/)(testing|assembly)\/|^ci\/build\//;
@@ -19,5 +20,6 @@ const sources = folders
 rmSync('dist', { recursive: true, force: true });
 await build({ entryPoints: sources, outdir: 'dist', outbase: '.', format: 'esm', target: 'node20' });
 chmodSync('dist/ci/bin.js', 0o755);
+await buildWasm();
 await buildSchemas();
 await buildReportAssets();

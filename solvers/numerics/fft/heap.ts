@@ -1,0 +1,90 @@
+// The WebAssembly kernels of assembly/, and the memory that they work in.
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { refuse } from '../../contract/index.js';
+
+/** Bytes of two complex numbers from adjacent lines: re₀ re₁ im₀ im₁. */
+export const BLOCK = 32;
+
+const PAGE = 2 ** 16;
+const CACHE_LINE = 64;
+/** Addresses stay below 2³¹, where JavaScript hands them over as small integers. */
+export const HEAP_LIMIT = 2 ** 31;
+
+export type Pass = (
+  source: number,
+  sourceStep: number,
+  target: number,
+  targetStep: number,
+  groups: number,
+  width: number,
+  twiddles: number,
+) => void;
+type Pairing = (
+  strip: number,
+  length: number,
+  width: number,
+  spectra: number,
+  stride: number,
+  modes: number,
+) => void;
+type Packing = (places: number, count: number, packed: number) => void;
+
+export interface Kernels
+  extends
+    Record<`radix${3 | 4 | 5}` | `lastRadix${2 | 4 | 8}`, Pass>,
+    Record<'separate' | 'combine', Pairing>,
+    Record<'packBlocks' | 'unpackBlocks' | 'unpackModes', Packing> {
+  packModes(places: number, count: number, packed: number, scale: number): void;
+  clear(start: number, bytes: number): void;
+}
+
+let compiled: WebAssembly.Module | undefined;
+
+function compileKernels(): WebAssembly.Module {
+  // Beside this module in dist/; from source, in the built copy of this folder.
+  const folders = [import.meta.dirname, join(import.meta.dirname, '../../../dist/solvers/numerics/fft')];
+  const file = folders.map((folder) => join(folder, 'kernels.wasm')).find(existsSync);
+  if (!file) throw new Error('the Fourier transform is not built; run "npm run build"');
+  return new WebAssembly.Module(readFileSync(file));
+}
+
+/** Memory of a fixed size, since growing it would detach every view. Pages cost nothing until they are touched. */
+export class Heap {
+  readonly kernels: Kernels;
+  readonly buffer: ArrayBuffer;
+  private used = 0;
+
+  constructor(bytes: number) {
+    if (bytes >= HEAP_LIMIT)
+      refuse('the Fourier transform of this grid would need over 2 GB of memory; lower the resolution');
+    const memory = new WebAssembly.Memory({ initial: Math.ceil(bytes / PAGE) });
+    compiled ??= compileKernels();
+    this.kernels = new WebAssembly.Instance(compiled, { env: { memory } }).exports as unknown as Kernels;
+    this.buffer = memory.buffer;
+  }
+
+  fits(bytes: number): boolean {
+    return this.used + bytes <= this.buffer.byteLength;
+  }
+
+  /** The address of fresh zeros. */
+  reserve(bytes: number): number {
+    if (!this.fits(bytes)) throw new RangeError('the Fourier transform has outgrown its memory');
+    const address = this.used;
+    // The odd line keeps arrays of equal size from sharing cache sets.
+    this.used += (Math.ceil(bytes / CACHE_LINE) + 5) * CACHE_LINE;
+    return address;
+  }
+
+  doubles(count: number): Float64Array {
+    return new Float64Array(this.buffer, this.reserve(8 * count), count);
+  }
+
+  /** Stores a list of addresses for the packing kernels. */
+  places(addresses: ArrayLike<number>): number {
+    const start = this.reserve(4 * addresses.length);
+    new Uint32Array(this.buffer, start, addresses.length).set(addresses);
+    return start;
+  }
+}
