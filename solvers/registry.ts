@@ -13,6 +13,7 @@ export const SOLVER_MODULES: Readonly<Record<string, string>> = {
   'graetz-modes': './boundary-layers/graetz-modes/index.js',
   'graetz-shooting': './boundary-layers/graetz-shooting/index.js',
   'channel-asymptote': './boundary-layers/channel-asymptote/index.js',
+  'spectral-dns': './turbulence/dns/index.js',
 };
 
 export const builtInSolvers = lazyRegistry<Solver>(

@@ -4,6 +4,7 @@ import { lazyRegistry } from '../registry.js';
 export const kinds = lazyRegistry<Kind>('kind', {
   transport: () => import('./transport.js'),
   burgers: () => import('./burgers.js'),
+  'box-turbulence': () => import('./box-turbulence.js'),
   'gaussian-blob': () => import('./gaussian-blob.js'),
   'open-channel': () => import('./open-channel.js'),
 });

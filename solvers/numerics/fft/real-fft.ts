@@ -39,7 +39,9 @@ export class RealFft {
     reserve = 0,
   ) {
     if (shape.length < 1 || shape.length > 3 || (shape.length > 1 && shape[shape.length - 1] < 4))
-      throw new RangeError(`a box of ${shape.join(' × ')} needs one to three axes, the last of several at least 4 long`);
+      throw new RangeError(
+        `a box of ${shape.join(' × ')} needs one to three axes, the last of several at least 4 long`,
+      );
     const [planes, rows, columns] =
       shape.length === 1 ? [1, shape[0], COPIES_OF_A_LINE] : [1, ...shape].slice(-3);
     const padded = planes * rows * columns;
