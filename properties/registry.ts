@@ -6,6 +6,9 @@ const MODULES: [kind: string, load: () => Promise<{ default: readonly Property[]
   ['gaussian-blob', () => import('./gaussian-blob/index.js')],
   ['open-channel', () => import('./open-channel/index.js')],
   ['transport', () => import('./transport/index.js')],
+  ['transport', () => import('./random-walk/index.js')],
+  ['box-turbulence', () => import('./box-turbulence/index.js')],
+  ['sheet-aggregation', () => import('./sheet-aggregation/index.js')],
   ['transport', () => import('./advection/index.js')],
   ['burgers', () => import('./burgers/index.js')],
 ];

@@ -14,6 +14,9 @@ export const SOLVER_MODULES: Readonly<Record<string, string>> = {
   'graetz-shooting': './boundary-layers/graetz-shooting/index.js',
   'channel-asymptote': './boundary-layers/channel-asymptote/index.js',
   'spectral-dns': './turbulence/dns/index.js',
+  spectral: './turbulence/spectral/index.js',
+  'random-walk': './turbulence/walk/index.js',
+  'self-convolution': './turbulence/self-convolution.js',
 };
 
 export const builtInSolvers = lazyRegistry<Solver>(

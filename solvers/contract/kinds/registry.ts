@@ -5,6 +5,7 @@ export const kinds = lazyRegistry<Kind>('kind', {
   transport: () => import('./transport.js'),
   burgers: () => import('./burgers.js'),
   'box-turbulence': () => import('./box-turbulence.js'),
+  'sheet-aggregation': () => import('./sheet-aggregation.js'),
   'gaussian-blob': () => import('./gaussian-blob.js'),
   'open-channel': () => import('./open-channel.js'),
 });

@@ -103,11 +103,11 @@ const transport = defineKind({
     return {
       field: {
         coordinates: time,
-        columns: [...space, 'weight', 'c', ...(isLine ? ['slope'] : [])],
+        columns: [...space, 'weight', 'c', 'stderr', ...(isLine ? ['slope'] : [])],
         ownRows: true,
       },
-      probe: { coordinates: [...time, ...space], columns: ['c'] },
-      moments: { coordinates: time, columns: ['mass', 'mean', 'variance', 'min', 'max'] },
+      probe: { coordinates: [...time, ...space], columns: ['c', 'stderr'] },
+      moments: { coordinates: time, columns: ['mass', 'mean', 'variance', 'min', 'max', 'noise'] },
       ...(isLine && LINE_TABLES),
     };
   },

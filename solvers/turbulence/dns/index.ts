@@ -13,6 +13,11 @@ import { Markers } from './markers.js';
 import { flowBytes, flowGeometry, flowSettings } from './settings.js';
 import { Tracers } from './tracers.js';
 
+const CLAIMS = [
+  ...['solenoidal', 'constant-means', 'budgets', 'parseval', 'linear', 'shift'],
+  ...['volume-kept', 'stretch-bounds', 'passive'],
+];
+
 export default defineSolver({
   name: 'spectral-dns',
   title: 'Pseudo-spectral Navier–Stokes with an Eulerian or Lagrangian scalar',
@@ -28,6 +33,7 @@ export default defineSolver({
     ...tracerSettings,
     markers: Count({ default: 16, description: 'Markers along each axis, for `lyapunov` and `lyapunovPdf`' }),
   },
+  claims: CLAIMS.map((name) => ({ name, settings: [{ resolution: 16 }] })),
 
   order(problem, { scheme, frame, markers }) {
     const hasParticles = markerCount(problem, markers) > 0 || (problem.scalar && frame === 'lagrangian');

@@ -1,0 +1,77 @@
+// The problems that a random walk cannot answer.
+import { childrenOf, compile, dependsOn, isZero, parse, refuse, type Tree } from '../../contract/index.js';
+import { asRobin, AXES, axesOf, type TransportProblem } from '../../contract/kinds/transport.js';
+import { RandomStream } from '../../numerics/random.js';
+import { totalSource } from './coefficients.js';
+
+const SAMPLES = 500;
+const LEVELS = [-1e3, -2.3, -0.01, 0.013, 0.4, 0.97, 31, 1e3];
+
+/** Points (x, y, z, t) scattered over the box and the run. */
+function scatteredEvents(problem: TransportProblem, end: number): number[][] {
+  const random = new RandomStream(0);
+  const ranges = [...AXES.map((name) => problem.domain[name] ?? [0, 0]), [0, end]];
+  return Array.from({ length: SAMPLES }, () =>
+    ranges.map(([low, high]) => low + (high - low) * random.uniform()),
+  );
+}
+
+function jumpsInSpace(tree: Tree): boolean {
+  const jumps = tree.type === 'call' && ['step', 'floor'].includes(tree.name) && dependsOn(tree, ...AXES);
+  return jumps || childrenOf(tree).some(jumpsInSpace);
+}
+
+function requireLinearReaction({ reaction }: TransportProblem, events: number[][]): void {
+  const rate = compile(reaction, [...AXES, 't', 'c']);
+  for (const event of events) {
+    const [offset, atOne] = [rate(...event, 0), rate(...event, 1)];
+    const isOnLine = (c: number): boolean =>
+      Math.abs(rate(...event, c) - offset - c * (atOne - offset)) <=
+      1e-10 * (1 + Math.abs(c)) * (Math.abs(offset) + Math.abs(atOne));
+    if (!LEVELS.every(isOnLine)) refuse('random-walk takes only a reaction that is linear in c');
+  }
+}
+
+function requireForwardProblem(problem: TransportProblem, events: number[][]): void {
+  const source = compile(totalSource(problem));
+  if (!isZero(problem.source) || events.some((event) => source(...event) !== 0))
+    refuse('a forward walk takes no source');
+  const axes = axesOf(problem);
+  const velocity = axes.map((axis) => compile(axis.velocity));
+  const speed = Math.max(
+    ...velocity.flatMap((component) => events.map((event) => Math.abs(component(...event)))),
+  );
+  axes.forEach(({ name, low, high, sides }, axis) => {
+    if (sides === 'periodic') return;
+    sides.forEach((side, end) => {
+      const { a, g } = asRobin(side);
+      if (!isZero(g)) refuse(`a forward walk takes no wall value but 0, and a side of ${name} has one`);
+      const leaks = (event: number[]): boolean =>
+        Math.abs(velocity[axis](...event.with(axis, end ? high : low))) > 1e-10 * speed;
+      if (isZero(a) && events.some(leaks))
+        refuse(`a forward walk takes no flow through a zero-gradient or outflow side, and ${name} has some`);
+    });
+  });
+}
+
+export function requireWalkable(problem: TransportProblem, isForward: boolean, end: number): void {
+  if (problem.steady) refuse('random-walk takes no steady problem');
+  if (problem.order < 1) refuse('random-walk takes no fractional time derivative (order below 1)');
+  for (const { name, sides } of axesOf(problem)) {
+    for (const side of sides === 'periodic' ? [] : sides) {
+      if (side === 'outflow') continue;
+      if ('robin' in side) refuse(`random-walk takes no Robin side, and ${name} has one`);
+      if ('gradient' in side && !isZero(side.gradient))
+        refuse(`random-walk takes no gradient but 0, and a side of ${name} has one`);
+    }
+  }
+  const events = scatteredEvents(problem, end);
+  const diffusivity = compile(problem.diffusivity);
+  if (!events.every((event) => diffusivity(...event) >= 0))
+    refuse('the diffusivity is negative or not a number in places');
+  // The drift ∇D cannot see a jump, and the walk would solve another equation.
+  if (jumpsInSpace(parse(problem.diffusivity)))
+    refuse('random-walk takes no diffusivity that jumps in space');
+  requireLinearReaction(problem, events);
+  if (isForward) requireForwardProblem(problem, events);
+}
