@@ -20,6 +20,6 @@ const sources = folders
 rmSync('dist', { recursive: true, force: true });
 await build({ entryPoints: sources, outdir: 'dist', outbase: '.', format: 'esm', target: 'node20' });
 chmodSync('dist/ci/bin.js', 0o755);
-await buildWasm();
+buildWasm();
 await buildSchemas();
 await buildReportAssets();

@@ -1,4 +1,5 @@
 // Compiles the Fourier kernels. The compiler takes seconds to load, so its output is kept by the hash of its input.
+import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { copyFileSync, existsSync, mkdirSync, readdirSync, readFileSync, renameSync } from 'node:fs';
 import { dirname, join } from 'node:path';
@@ -16,7 +17,7 @@ const FLAGS = [
   '--noExportMemory',
 ];
 
-export async function buildWasm(): Promise<void> {
+export function buildWasm(): void {
   const inputs = readdirSync(SOURCES)
     .sort()
     .map((file) => join(SOURCES, file));
@@ -24,11 +25,16 @@ export async function buildWasm(): Promise<void> {
   for (const file of [...inputs, 'node_modules/assemblyscript/package.json']) hash.update(readFileSync(file));
   const cached = `node_modules/.cache/peclet/kernels-${hash.digest('hex').slice(0, 16)}.wasm`;
   if (!existsSync(cached)) {
-    const { main } = await import('assemblyscript/asc');
     const partial = `${cached}.${process.pid}.wasm`;
     mkdirSync(dirname(cached), { recursive: true });
-    const { error, stderr } = await main([join(SOURCES, 'index.ts'), '--outFile', partial, ...FLAGS]);
-    if (error) throw new Error(`the Fourier kernels do not compile:\n${stderr.toString()}`);
+    // As a command, since importing the compiler would put its global types in place of Node's.
+    const command = [
+      'node_modules/assemblyscript/bin/asc.js',
+      join(SOURCES, 'index.ts'),
+      '--outFile',
+      partial,
+    ];
+    execFileSync(process.execPath, [...command, ...FLAGS], { stdio: 'inherit' });
     renameSync(partial, cached);
   }
   copyFileSync(cached, TARGET);

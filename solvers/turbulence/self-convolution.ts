@@ -21,8 +21,9 @@ function exponentDensity({ measured, compression, kappa }: Model, lambda: number
 /** The trapezoid rule for densities that vanish at 0. A direct sum keeps the far tail, which a transform would drown. */
 function convolve(first: Float64Array, second: Float64Array, spacing: number): Float64Array {
   return first.map((_, point) => {
-    let sum = 0;
-    for (let inner = 1; inner < point; inner++) sum += first[inner] * second[point - inner];
+    let sum = point % 2 === 0 ? first[point / 2] * second[point / 2] : 0;
+    for (let low = 1, high = point - 1; low < high; low++, high--)
+      sum += first[low] * second[high] + first[high] * second[low];
     return sum * spacing;
   });
 }
