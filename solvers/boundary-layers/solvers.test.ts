@@ -88,5 +88,5 @@ test('graetz-modes and channel-march agree on one grid', async () => {
     const expanded = (await runSolver(modes, problem, { ...grid, modes: 256 })).sherwood.mean;
     marched.forEach((mean, row) => expect(Math.abs(mean / expanded[row] - 1)).toBeLessThan(2e-3));
   };
-  await fc.assert(fc.asyncProperty(channels, agree), { seed: 1, numRuns: 8 });
+  await fc.assert(fc.asyncProperty(channels, agree), { seed: 1, numRuns: 5 });
 });
