@@ -1,9 +1,8 @@
 import { InputError } from '../../solvers/contract/index.js';
 import { bless, type BlessOptions } from '../bless.js';
 import { openProject } from '../project/project.js';
-import { oneLine } from '../run/progress.js';
 import { exitOnSignals } from '../run/worker-process.js';
-import { printJson, type Format } from './print.js';
+import { oneLine, printJson, type Format } from './print.js';
 
 export default async function blessCommand(
   filters: string[],

@@ -3,9 +3,8 @@ import { changesText } from '../../reports/changes/changes-text.js';
 import { compareRuns } from '../../reports/changes/compare-runs.js';
 import { worstFirst } from '../../reports/ranking.js';
 import { isRed, type Check, type Results } from '../../reports/results.js';
-import { oneLine } from '../run/progress.js';
 import { saveResults } from '../run/save.js';
-import { printJson, type Format } from './print.js';
+import { oneLine, printJson, type Format } from './print.js';
 
 const MOST_SHOWN = 30;
 

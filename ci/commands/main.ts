@@ -2,10 +2,8 @@
 import { Argument, Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { InputError, messageOf, Refusal } from '../../solvers/contract/errors.js';
 import { pecletVersion } from '../version.js';
-import { against, format, jobs, noCache, out, wholeNumber } from './options.js';
-
-/** Takes the command's arguments, then its options, and gives the exit status. */
-type Action = (...args: never[]) => Promise<number>;
+import { declareDataCommands } from './data-commands.js';
+import { against, format, jobs, noCache, out, wholeNumber, type Declare } from './options.js';
 
 function shard(text: string): { index: number; count: number } {
   const [index, count] = /^(\d+)\/(\d+)$/.exec(text)?.slice(1).map(Number) ?? [];
@@ -20,7 +18,7 @@ function program(exitWith: (status: number) => void): Command {
     .version(pecletVersion())
     .addHelpText('after', '\nExit status: 0 holds, 1 a check failed, 2 could not judge.')
     .exitOverride();
-  const command = (usage: string, description: string, load: () => Promise<{ default: Action }>): Command =>
+  const command: Declare = (usage, description, load) =>
     peclet
       .command(usage)
       .description(description)
@@ -52,6 +50,8 @@ function program(exitWith: (status: number) => void): Command {
   command('list', 'list solvers, kinds, analytic limits, cases and properties', () => import('./list.js'))
     .addArgument(new Argument('[what]', "one of those lists, or a solver's name for its settings"))
     .addOption(format());
+
+  declareDataCommands(command);
 
   command('bless [filter...]', 'show what changed, then store new baselines', () => import('./bless.js'))
     .option('--reason <text>', 'why the answers changed; kept with the baseline')

@@ -1,5 +1,13 @@
 // Options that several commands share.
-import { InvalidArgumentError, Option } from 'commander';
+import { InvalidArgumentError, Option, type Command } from 'commander';
+
+/** Takes the command's arguments, then its options, and gives the exit status. */
+type Action = (...args: never[]) => Promise<number>;
+export type Declare = (
+  usage: string,
+  description: string,
+  load: () => Promise<{ default: Action }>,
+) => Command;
 
 export function wholeNumber(least: number): (text: string) => number {
   return (text) => {

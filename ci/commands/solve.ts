@@ -3,6 +3,7 @@ import {
   invalid,
   isRecord,
   messageOf,
+  parseJson,
   Refusal,
   rowCount,
   unknownName,
@@ -11,7 +12,7 @@ import {
 } from '../../solvers/contract/index.js';
 import { poseProblem } from '../project/problem.js';
 import { openProject } from '../project/project.js';
-import { displayPath, parseJson, readJson } from '../project/read-json.js';
+import { displayPath, readJson } from '../project/read-json.js';
 import { solveOnce } from '../solve.js';
 import { printJson, tableText, type Format } from './print.js';
 

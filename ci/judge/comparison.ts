@@ -83,7 +83,13 @@ function mapValues<A, B>(record: Record<string, A>, change: (value: A) => B): Re
   return Object.fromEntries(Object.entries(record).map(([name, value]) => [name, change(value)]));
 }
 
-export function recordComparison(columns: Columns, tolerance: Tolerance, measured: Measured): Comparison {
+/** With `draws`, the record keeps rows for the report's charts. */
+export function recordComparison(
+  columns: Columns,
+  tolerance: Tolerance,
+  measured: Measured,
+  draws = true,
+): Comparison {
   const { table, column, coordinates, weights, got, expected, kept } = columns;
   const { verdict, summary, share, worstRow, interval } = measured;
   const { L1, L2, Linf } = normsOf(worstRow < 0 ? [] : difference(got, expected), weights);
@@ -101,8 +107,6 @@ export function recordComparison(columns: Columns, tolerance: Tolerance, measure
     norms: { L1: finiteOrNull(L1), L2: finiteOrNull(L2), Linf: finiteOrNull(Linf) },
   };
   if (worstRow < 0) return record;
-  const drawn = rowsToDraw(coordinates, got.length, worstRow);
-  const pick = (values: Float64Array): (number | null)[] => drawn.map((row) => finiteOrNull(values[row]));
   record.worst = {
     row: kept?.rows[worstRow] ?? worstRow,
     at: mapValues(rowAt(coordinates, worstRow), finiteOrNull),
@@ -110,6 +114,9 @@ export function recordComparison(columns: Columns, tolerance: Tolerance, measure
     expected: finiteOrNull(expected[worstRow]),
     bound: finiteOrNull(boundAt(expected[worstRow], tolerance)),
   };
+  if (!draws) return record;
+  const drawn = rowsToDraw(coordinates, got.length, worstRow);
+  const pick = (values: Float64Array): (number | null)[] => drawn.map((row) => finiteOrNull(values[row]));
   record.data = {
     coordinates: mapValues(coordinates, pick),
     got: pick(got),

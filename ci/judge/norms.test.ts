@@ -12,5 +12,6 @@ test('squares neither overflow nor underflow', () => {
 });
 
 test('a NaN anywhere, or no rows, leaves no norm', () => {
-  for (const values of [[NaN, 1], [1, NaN, 5], []]) expect(normsOf(values)).toEqual({ L1: NaN, L2: NaN, Linf: NaN });
+  for (const values of [[NaN, 1], [1, NaN, 5], []])
+    expect(normsOf(values)).toEqual({ L1: NaN, L2: NaN, Linf: NaN });
 });

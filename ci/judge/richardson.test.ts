@@ -19,12 +19,21 @@ test.each([
 });
 
 test('diverging values get no order', () => {
-  expect(richardson([1, 2, 4], [1, 1.1, 1.15])).toMatchObject({ behaviour: 'divergent', order: NaN, gci: NaN });
+  expect(richardson([1, 2, 4], [1, 1.1, 1.15])).toMatchObject({
+    behaviour: 'divergent',
+    order: NaN,
+    gci: NaN,
+  });
 });
 
 test('very uneven ratios do not upset the order', () => {
   const h = [1, 1.1, 3.3];
-  expect(richardson(h, h.map((each) => 1 + 0.1 * each ** 2)).order).toBeCloseTo(2, 9);
+  expect(
+    richardson(
+      h,
+      h.map((each) => 1 + 0.1 * each ** 2),
+    ).order,
+  ).toBeCloseTo(2, 9);
 });
 
 test('differences within round-off decide nothing', () => {
@@ -33,5 +42,8 @@ test('differences within round-off decide nothing', () => {
 });
 
 test('an order above the formal one does not shrink the GCI', () => {
-  expect(richardson([1, 2, 4], [1.001, 1.016, 1.256], { cap: 2 }).uncertainty).toBeCloseTo((1.25 * 0.015) / 3, 12);
+  expect(richardson([1, 2, 4], [1.001, 1.016, 1.256], { cap: 2 }).uncertainty).toBeCloseTo(
+    (1.25 * 0.015) / 3,
+    12,
+  );
 });

@@ -6,7 +6,8 @@ import { askedTable } from './shape.js';
 
 const problem = transport.read({ ...WAVE, ask: { probe: { t: [1], x: [0.25, 0.5] }, field: { t: [1] } } });
 const FIELD = { t: [1, 1, 1, 1], x: [0, 0.25, 0.5, 0.75], c: [1, 2, 3, 4] };
-const asked = (name, table) => () => askedTable(readAnswer(table ? { [name]: table } : {}), name, problem, transport.tables(problem)[name]);
+const asked = (name, table) => () =>
+  askedTable(readAnswer(table ? { [name]: table } : {}), name, problem, transport.tables(problem)[name]);
 
 test('the asked rows are accepted', () => expect(asked('field', FIELD)().c).toHaveLength(4));
 

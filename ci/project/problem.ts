@@ -9,11 +9,15 @@ export interface PosedProblem {
   problem: Problem;
 }
 
-/** Validates a problem of any kind. Errors give their JSON path under `path`. */
-export async function poseProblem(value: unknown, path = ''): Promise<PosedProblem> {
+export async function kindOf(value: unknown, path = ''): Promise<Kind> {
   if (!isRecord(value) || typeof value.kind !== 'string')
     invalid(path, `a problem is an object with a "kind": one of ${kinds.names.join(', ')}`);
   const name = value.kind;
-  const kind = await within(path ? `${path}.kind` : 'kind', () => kinds.load(name));
+  return within(path ? `${path}.kind` : 'kind', () => kinds.load(name));
+}
+
+/** Validates a problem of any kind. Errors give their JSON path under `path`. */
+export async function poseProblem(value: unknown, path = ''): Promise<PosedProblem> {
+  const kind = await kindOf(value, path);
   return { kind, problem: kind.read(value, path), written: value as Problem };
 }

@@ -1,4 +1,5 @@
 import { isRed, type Check } from '../../reports/results.js';
+import { oneLine } from '../commands/print.js';
 import type { Activity } from './pool.js';
 
 const BAR_WIDTH = 24;
@@ -6,11 +7,6 @@ const REDRAW_MS = 120;
 const HEARTBEAT_MS = 30_000;
 
 type Output = Pick<NodeJS.WriteStream, 'write'> & { isTTY?: boolean; columns?: number };
-
-/** A solver's message must not move the cursor, or start a line that a CI service would take for a command. */
-export function oneLine(text: string): string {
-  return text.replace(/\p{Cc}+/gu, ' ');
-}
 
 /** A bar on a terminal; elsewhere one plain line for each check, and a sign of life from long solves. */
 export class Progress {

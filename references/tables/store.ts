@@ -1,7 +1,8 @@
 // The Arrow store: IPC files of float64 columns, with their provenance in the schema's metadata.
 import { readFile } from 'node:fs/promises';
-import { InputError, messageOf, type Table } from '../../solvers/contract/index.js';
+import { InputError, within, type Table } from '../../solvers/contract/index.js';
 import { writeAtomically } from '../write-atomically.js';
+import { readArrow } from './arrow.js';
 
 export const TABLE_FORMAT_VERSION = 1;
 export const ORIGINS = ['exact', 'published', 'computed', 'baseline'] as const;
@@ -60,38 +61,12 @@ function provenanceOf(metadata: Map<string, string>): Provenance {
   };
 }
 
-async function decode(bytes: Buffer): Promise<StoredTable> {
-  const isMagic = (part: Buffer): boolean => part.toString('latin1') === 'ARROW1';
-  if (bytes.length < 18 || !isMagic(bytes.subarray(0, 6)) || !isMagic(bytes.subarray(-6))) {
-    throw new Error('it is cut short or no Arrow IPC file');
-  }
-  const arrow = await import('apache-arrow');
-  const table = arrow.tableFromIPC(bytes);
-  if (table.numRows > bytes.length) throw new Error('it claims more rows than it has bytes');
-  const stored: StoredTable = { ...provenanceOf(table.schema.metadata), columns: {}, units: {} };
-  table.schema.fields.forEach(({ name, type, metadata }, index) => {
-    if (!arrow.DataType.isFloat(type))
-      throw new InputError(`the column "${name}" does not hold floating-point numbers`);
-    if (Object.hasOwn(stored.columns, name)) throw new InputError(`the column "${name}" appears twice`);
-    const values: Iterable<number | null> = table.getChildAt(index) ?? [];
-    stored.columns[name] = Float64Array.from(values, (value) => value ?? NaN);
-    if (stored.columns[name].length !== table.numRows) throw new Error(`the column "${name}" is cut short`);
-    const unit = metadata.get('unit');
-    if (unit) stored.units = { ...stored.units, [name]: unit };
-  });
-  return stored;
-}
-
 export async function readStoredTable(file: string): Promise<StoredTable> {
-  const bytes = await readFile(file).catch((error: NodeJS.ErrnoException) => {
-    throw new InputError(`${file}: ${error.code === 'ENOENT' ? 'no such file' : error.message}`);
+  return within(file, async () => {
+    const bytes = await readFile(file).catch((error: NodeJS.ErrnoException) => {
+      throw new InputError(error.code === 'ENOENT' ? 'no such file' : error.message);
+    });
+    const { columns, units, metadata } = await readArrow(bytes);
+    return { ...provenanceOf(metadata), columns, units };
   });
-  try {
-    return await decode(bytes);
-  } catch (error) {
-    if (error instanceof InputError) throw new InputError(`${file}: ${error.message}`);
-    throw new InputError(
-      `${file}: damaged Arrow file (${messageOf(error)}); restore it from version control`,
-    );
-  }
 }

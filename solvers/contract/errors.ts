@@ -8,6 +8,11 @@ export class Refusal extends Error {
   override name = 'Refusal';
 }
 
+/** An answer that came, and is wrong on its face. Its check fails, where a crash would be an error. */
+export class Unsound extends Error {
+  override name = 'Unsound';
+}
+
 export function refuse(reason: string): never {
   throw new Refusal(reason);
 }

@@ -1,6 +1,7 @@
 export * from './answer.js';
 export * from './errors.js';
 export * from './expression/index.js';
+export * from './json.js';
 export * from './kind.js';
 export * from './memory.js';
 export * from './read-answer.js';

@@ -30,6 +30,8 @@ export interface Claim {
   settings?: readonly Settings[];
   /** Replaces the property's tolerance, where the method itself (an iterative solve, say) gives less. */
   tolerance?: number;
+  /** Raises the property's tolerance to this, unless `tolerance` is given. */
+  leastTolerance?: number;
   /** Tells two claims of one name apart. */
   label?: string;
   /** Narrows the solver's `takes` for this claim. */
@@ -61,6 +63,8 @@ export interface Solver extends Traits<Problem, Settings> {
   kinds: readonly Kind[];
   settings: TObject;
   claims: readonly Claim[];
+  /** Ends whatever it keeps running between solves. */
+  close?(): Promise<void>;
 }
 
 export interface SolverDefinition<K, S extends TProperties> extends Traits<ProblemOf<K>, Static<TObject<S>>> {

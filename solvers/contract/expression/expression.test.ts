@@ -36,12 +36,17 @@ test('depth and length have stated limits', () => {
   expect(() => parse('1'.repeat(100_001))).toThrow('the limit is 100000');
 });
 
-const calls = Object.entries(FUNCTION_ARITY).map(([name, arity]) => `${name}(0.3*x + 0.2${arity === 2 ? ', x^2' : ''})`);
+const calls = Object.entries(FUNCTION_ARITY).map(
+  ([name, arity]) => `${name}(0.3*x + 0.2${arity === 2 ? ', x^2' : ''})`,
+);
 
-test.each([...calls, 'x^x', '2^x', 'x/(1 + x)', '-x^3'])('the derivative of %s matches a difference quotient', (text) => {
-  const [f, x, h] = [compile(text), 0.37, 1e-5];
-  expect(compile(derivative(text, 'x'))(x)).toBeCloseTo((f(x + h) - f(x - h)) / (2 * h), 6);
-});
+test.each([...calls, 'x^x', '2^x', 'x/(1 + x)', '-x^3'])(
+  'the derivative of %s matches a difference quotient',
+  (text) => {
+    const [f, x, h] = [compile(text), 0.37, 1e-5];
+    expect(compile(derivative(text, 'x'))(x)).toBeCloseTo((f(x + h) - f(x - h)) / (2 * h), 6);
+  },
+);
 
 test('printing keeps the operations and their order', () => {
   const { text } = fc.letrec((tie) => ({
@@ -52,5 +57,8 @@ test('printing keeps the operations and their order', () => {
       fc.tuple(tie('text'), fc.constantFrom(...'+-*/^'), tie('text')).map((parts) => `(${parts.join('')})`),
     ),
   }));
-  fc.assert(fc.property(text, (written) => void expect(parse(print(parse(written)))).toEqual(parse(written))), { seed: 1 });
+  fc.assert(
+    fc.property(text, (written) => void expect(parse(print(parse(written)))).toEqual(parse(written))),
+    { seed: 1 },
+  );
 });

@@ -1,0 +1,51 @@
+import { readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { readStoredTable } from '../references/tables/store.js';
+import { scratchProject, tampered, waveCase } from './testing/project.js';
+
+const BASELINE = 'references/baselines/kept/mine.probe.arrow';
+
+function projectWithBaseline() {
+  return scratchProject({
+    'mine.mjs': tampered(),
+    'peclet.config.json': { solvers: { mine: { module: './mine.mjs', inputs: ['mine.mjs'] } } },
+    'references/cases/right.json': waveCase([{ solver: 'mine' }]),
+    'references/cases/kept.json': waveCase([{ solver: 'mine', settings: { resolution: 16 } }], {
+      reference: { baseline: true },
+      expect: [{ table: 'probe', column: 'c', rtol: 1e-8 }],
+    }),
+  });
+}
+
+test('a baseline fails while missing, needs a reason, and then shows a change', async () => {
+  const project = projectWithBaseline();
+  expect((await project.check()).checks['kept/mine']).toMatchObject({ verdict: 'fail', summary: expect.stringContaining('no baseline') });
+  expect(await project.peclet('bless')).toMatchObject({ status: 2, stderr: expect.stringContaining('--reason') });
+  expect((await project.peclet('bless --reason first')).status).toBe(0);
+  expect((await project.peclet('bless --reason second')).stdout).toContain('unchanged');
+  expect(await readStoredTable(project.path(BASELINE))).toMatchObject({ origin: 'baseline', citation: 'first' });
+
+  const before = await project.check('--against peclet-report');
+  expect(before.checks['kept/mine']).toMatchObject({ verdict: 'pass', reference: { proves: 'unchanged' } });
+  expect(before.results.changes.checks[0]).toMatchObject({ id: 'kept/mine', kind: 'mended' });
+  project.write('mine.mjs', tampered({ before: `settings.flux = 'weno5'` }));
+  const { results } = await project.check('--against peclet-report/results.json');
+  expect(results.changes.checks.map(({ id, kind }) => [id, kind])).toEqual([['kept/mine', 'broke'], ['right/mine', 'moved']]);
+  expect((await project.peclet('bless --reason sharper')).stdout).toMatch(/stored: kept\/mine\n.*where the reference has/);
+});
+
+test.each([
+  ['a solver that is not right', { before: 'problem.velocity = [-1]' }, 'not known to be right'],
+  ['a NaN', { after: 'if (resolution === 16) answer.field.c[3] = NaN' }, 'NaN'],
+])('bless refuses %s, and keeps the old baseline', async (_, code, words) => {
+  const project = projectWithBaseline();
+  await project.peclet('bless --reason first');
+  const old = readFileSync(project.path(BASELINE));
+  project.write('mine.mjs', tampered(code));
+  expect(await project.peclet('bless --reason anyway')).toMatchObject({ status: 1, stdout: expect.stringContaining(words) });
+  expect(readFileSync(project.path(BASELINE))).toEqual(old);
+});
+
+test('bless never touches another kind of reference', async () => {
+  expect(await projectWithBaseline().peclet('bless right --reason x')).toMatchObject({ status: 2, stderr: expect.stringContaining('ever rewritten') });
+});

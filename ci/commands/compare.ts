@@ -1,0 +1,101 @@
+import { join, resolve } from 'node:path';
+import type { DataTable, ReadOptions } from '../../references/tables/data-table.js';
+import { commandLine } from '../checks/command-line.js';
+import { compareTables, type Compared, type CompareOptions } from '../data/compare-tables.js';
+import { brief, place, plural } from '../judge/words.js';
+import { aligned, oneLine, printJson, type Format } from './print.js';
+import { readDataFile } from './read-data-file.js';
+
+type Options = ReadOptions & CompareOptions & { format: Format; out?: string };
+
+/** Of two files, `--names` is for the one without a header, and `--ignore` for whichever has the column. */
+async function readPair(files: readonly string[], options: Options): Promise<DataTable[]> {
+  const read = (file: string, names?: readonly string[]): Promise<DataTable> =>
+    readDataFile(file, { ...options, names, mayLackIgnored: true });
+  const tables: DataTable[] = [];
+  for (const file of files) tables.push(await read(file));
+  const renamesAll = tables.every(({ isNamed }) => isNamed);
+  for (const [index, file] of files.entries())
+    if (options.names && (renamesAll || !tables[index].isNamed))
+      tables[index] = await read(file, options.names);
+  return tables;
+}
+
+function comparedText({ verdict, summary, comparisons, worstRows, warnings }: Compared): string {
+  const number = (value: number | null): string => (value === null ? '–' : brief(value));
+  const columns = comparisons.map(({ column, verdict: own, norms, share, missingRows }) => [
+    oneLine(column),
+    own,
+    number(norms.Linf),
+    number(norms.L2),
+    number(share),
+    missingRows > 0 ? `${plural(missingRows, 'row')} missing` : '',
+  ]);
+  const rows = worstRows.map(({ column, row, at, got, expected }) =>
+    oneLine(`  ${column} at ${place(row, at)}: ${got}, expected ${expected}`),
+  );
+  return [
+    columns.length > 0 &&
+      aligned([['column', 'verdict', 'largest error', 'rms error', 'share of tolerance', ''], ...columns]),
+    rows.length > 0 && ['Worst rows, counted from 0:', ...rows].join('\n'),
+    ...warnings.map(oneLine),
+    `${verdict.toUpperCase()}: ${oneLine(summary)}`,
+  ]
+    .filter(Boolean)
+    .join('\n\n');
+}
+
+async function writeReport(
+  { verdict, summary, share, comparisons, warnings }: Compared,
+  [got, expected]: string[],
+  out: string,
+  started: Date,
+): Promise<void> {
+  const [{ assembleResults }, { saveResults }] = await Promise.all([
+    import('../run/results.js'),
+    import('../run/save.js'),
+  ]);
+  const seconds = (Date.now() - started.getTime()) / 1000;
+  const check = {
+    id: 'compare',
+    title: `${got} against ${expected}`,
+    family: 'files',
+    solver: got,
+    reference: { type: 'table', proves: 'consistent', description: expected } as const,
+    command: commandLine(...process.argv.slice(2)),
+    seconds,
+    verdict,
+    summary,
+    share,
+    comparisons,
+    warnings,
+  };
+  const run = {
+    startedAt: started.toISOString(),
+    seconds,
+    tier: 'quick' as const,
+    filters: [],
+    solves: 0,
+    cached: 0,
+  };
+  await saveResults(assembleResults({ checks: [check], figures: [], claims: [] }, run), out);
+  console.error(`Report: ${join(resolve(out), 'index.html')}`);
+}
+
+export default async function compare(
+  gotFile: string,
+  expectedFile: string,
+  options: Options,
+): Promise<number> {
+  const started = new Date();
+  const [got, expected] = await readPair([gotFile, expectedFile], options);
+  const compared = compareTables(got, expected, { ...options, draws: options.out !== undefined });
+  if (options.format === 'json')
+    printJson({
+      ...compared,
+      comparisons: compared.comparisons.map((each) => ({ ...each, data: undefined })),
+    });
+  else console.log(comparedText(compared));
+  if (options.out) await writeReport(compared, [gotFile, expectedFile], options.out, started);
+  return compared.verdict === 'pass' ? 0 : compared.verdict === 'fail' ? 1 : 2;
+}

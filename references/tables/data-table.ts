@@ -1,0 +1,119 @@
+// What every reader gives, and the options that settle what a file leaves open.
+import { InputError, unknownName, type Table } from '../../solvers/contract/index.js';
+
+/** Each has a command-line flag of its name. */
+export interface ReadOptions {
+  /** A Tecplot zone, or one table of a JSON answer. */
+  zone?: string;
+  /** One character; a space stands for any run of blanks. */
+  delimiter?: string;
+  decimal?: 'point' | 'comma';
+  /** Lines to pass over at the top. */
+  skip?: number;
+  /** In place of the file's own column names. */
+  names?: readonly string[];
+  /** Columns to leave unread, by name or by number from 1. */
+  ignore?: readonly string[];
+  /** No flag: of two files, only one need have an ignored column. */
+  mayLackIgnored?: boolean;
+  /** Cells that stand for no value, and are read as NaN. */
+  missing?: readonly string[];
+}
+
+export interface Heading {
+  /** Empty if the file gives none. */
+  name: string;
+  unit?: string;
+}
+
+export interface DataTable {
+  /** In the file's order, which an object does not keep for names such as "10". */
+  names: string[];
+  columns: Table;
+  units: Record<string, string>;
+  /** False if the names are only column1, column2, … */
+  isNamed: boolean;
+  /** What was assumed or passed over. */
+  warnings: string[];
+}
+
+/** The columns of a file under their final names, and which of them are wanted. */
+export class Layout {
+  readonly names: string[];
+  readonly isWanted: boolean[];
+
+  constructor(
+    private readonly headings: readonly Heading[],
+    private readonly options: ReadOptions,
+  ) {
+    const { names, ignore = [] } = options;
+    if (names && names.length !== headings.length)
+      throw new InputError(`has ${headings.length} columns, but ${names.length} names are given for them`);
+    this.names = headings.map(({ name, unit }, index) => {
+      const differsInUnit = unit && headings.some((other) => other.name === name && other.unit !== unit);
+      return (
+        names?.[index] ?? (name === '' ? `column${index + 1}` : differsInUnit ? `${name} (${unit})` : name)
+      );
+    });
+    const ignored = ignore
+      .filter((name) => !options.mayLackIgnored || this.names.includes(name) || /^\d+$/.test(name))
+      .map((name) => columnIndex(this.names, name, '--ignore'));
+    this.isWanted = this.names.map((_, index) => !ignored.includes(index));
+    const seen = new Set<string>();
+    for (const name of this.wanted(this.names)) {
+      if (seen.has(name)) throw new InputError(`two columns are named "${name}"; name them with --names`);
+      seen.add(name);
+    }
+  }
+
+  private wanted<T>(all: readonly T[]): T[] {
+    return all.filter((_, index) => this.isWanted[index]);
+  }
+
+  /** `valuesOf` is called for the wanted columns alone. */
+  table(valuesOf: (index: number) => Float64Array, warnings: string[] = []): DataTable {
+    const indices = this.wanted([...this.names.keys()]);
+    return {
+      names: this.wanted(this.names),
+      columns: Object.fromEntries(indices.map((index) => [this.names[index], valuesOf(index)])),
+      units: Object.fromEntries(
+        indices.flatMap((index) =>
+          this.headings[index].unit ? [[this.names[index], this.headings[index].unit]] : [],
+        ),
+      ),
+      isNamed: this.options.names !== undefined || this.headings.some(({ name }) => name !== ''),
+      warnings,
+    };
+  }
+}
+
+/** A column given in a flag: by name, or else by number from 1. */
+export function columnIndex(names: readonly string[], given: string, flag: string): number {
+  if (names.includes(given)) return names.indexOf(given);
+  if (/^[1-9]\d*$/.test(given) && Number(given) <= names.length) return Number(given) - 1;
+  throw new InputError(`${flag}: ${unknownName('column', given, names)}`);
+}
+
+/** The index of the zone to read. A file with several is never read as one. */
+export function chooseZone(names: readonly string[], given: string | undefined, noun = 'zones'): number {
+  if (given === undefined && names.length === 1) return 0;
+  const listed = names
+    .map((name, index) => `${index + 1}: ${JSON.stringify(name)}`)
+    .slice(0, 20)
+    .join(', ');
+  const named = names.filter((name) => name === given).length;
+  if (named === 1) return names.indexOf(given ?? '');
+  if (named === 0 && /^[1-9]\d*$/.test(given ?? '') && Number(given) <= names.length)
+    return Number(given) - 1;
+  const fault =
+    given === undefined ? '' : `, and "${given}" names ${named === 0 ? 'none' : 'several'} of them`;
+  throw new InputError(
+    `has ${names.length} ${noun} (${listed})${fault}; choose one with --zone, by name or number`,
+  );
+}
+
+export function exactly(value: bigint, column: string): number {
+  if (BigInt(Number(value)) !== value)
+    throw new InputError(`the column "${column}" holds ${value}, which a 64-bit float cannot keep exactly`);
+  return Number(value);
+}

@@ -1,0 +1,108 @@
+// CSV, TSV, blank-separated tables and OpenFOAM's probe and sample files, read in pieces.
+import { InputError, memoryLimit } from '../../../solvers/contract/index.js';
+import { Layout, type DataTable, type ReadOptions } from '../data-table.js';
+import type { Source } from '../source.js';
+import { cellFault, parseCell } from './cell.js';
+import { decodeText } from './encoding.js';
+import { cellsOf, commentIn, isBlank, withoutTrailingEmpties } from './line.js';
+import { scanRow } from './scan-row.js';
+import { survey, type Survey } from './survey.js';
+
+const [NEWLINE, RETURN] = [10, 13];
+const PIECE_BYTES = 2 ** 22;
+
+/** Pieces that each end with a whole line. The buffer is reused. */
+function* piecesOf(source: Source): Generator<Buffer> {
+  const buffer = Buffer.allocUnsafe(Math.min(PIECE_BYTES, source.size) + 1);
+  for (let position = 0; position < source.size;) {
+    const count = source.read(buffer.subarray(0, -1), position);
+    if (count === 0) throw new InputError('became shorter while it was being read');
+    if (position + count >= source.size)
+      return yield buffer.fill(NEWLINE, count, count + 1).subarray(0, count + 1);
+    // A return in the last byte may have its newline in the next piece.
+    const end = 1 + Math.max(buffer.lastIndexOf(NEWLINE, count - 1), buffer.lastIndexOf(RETURN, count - 2));
+    if (end === 0) throw new InputError(`has a line longer than ${PIECE_BYTES / 2 ** 20} MB`);
+    yield buffer.subarray(0, end);
+    position += end;
+  }
+}
+
+function headLines({ head, size }: Source): string[] {
+  const lines = decodeText(head).split(/\r\n|\r|\n/);
+  if (head.length < size && lines.length === 1)
+    throw new InputError(`has a first line longer than ${head.length / 1024} kB`);
+  return head.length < size ? lines.slice(0, -1) : lines;
+}
+
+/** Undefined for a line that holds no row. */
+function carefulRow(
+  text: string,
+  line: number,
+  { delimiter, style, firstRow }: Survey,
+  { names, isWanted }: Layout,
+): number[] | undefined {
+  if (isBlank(text) || commentIn(text) !== undefined) return undefined;
+  const cells = withoutTrailingEmpties(cellsOf(text, delimiter), names.length);
+  const values = cells.slice(0, names.length).map((cell, index) => {
+    const value = isWanted[index] ? parseCell(cell, style) : NaN;
+    if (value === undefined)
+      throw new InputError(`line ${line}, column ${index + 1} (${names[index]}): ${cellFault(cell)}`);
+    return value;
+  });
+  if (cells.length === names.length) return values;
+  const advice = line === firstRow ? `; if it is no data, pass over it with --skip ${line}` : '';
+  throw new InputError(
+    `line ${line}, column ${values.length + 1}: the row has ${cells.length} value(s) where the table has ${names.length} columns${advice}`,
+  );
+}
+
+function grown(columns: readonly Float64Array[], rows: number): Float64Array[] {
+  const megabytes = Math.ceil((8 * rows * columns.length) / 2 ** 20);
+  if (megabytes * 2 ** 20 > memoryLimit())
+    throw new InputError(
+      `is too large: its numbers need about ${megabytes} MB of memory; PECLET_MEMORY_MB sets the limit`,
+    );
+  return columns.map((values) => {
+    const larger = new Float64Array(rows);
+    larger.set(values);
+    return larger;
+  });
+}
+
+export function readDelimited(source: Source, options: ReadOptions): DataTable {
+  const head = headLines(source);
+  const found = survey(head, options);
+  const layout = new Layout(found.headings, options);
+  const [delimiter, mark] = [found.delimiter, found.style.decimal === 'comma' ? ',' : '.'].map((char) =>
+    char.charCodeAt(0),
+  );
+  // A marker such as -9999 looks like a plain number.
+  const mayScan =
+    delimiter !== mark &&
+    !options.missing?.some((cell) => parseCell(cell, { decimal: found.style.decimal }) !== undefined);
+  let columns = grown(
+    layout.names.map(() => new Float64Array()),
+    Math.ceil((1.1 * head.length * source.size) / source.head.length) + 1,
+  );
+  let [rows, line] = [0, 1];
+  for (const piece of piecesOf(source)) {
+    for (let at = 0; at < piece.length; line++) {
+      if (rows === columns[0].length) columns = grown(columns, Math.ceil(1.5 * rows));
+      let end = mayScan && line >= found.firstRow ? scanRow(piece, at, delimiter, mark, columns, rows) : -1;
+      if (end >= 0) rows++;
+      else {
+        for (end = at; piece[end] !== NEWLINE && piece[end] !== RETURN;) end++;
+        const values =
+          line >= found.firstRow &&
+          end > at &&
+          carefulRow(decodeText(piece.subarray(at, end)), line, found, layout);
+        if (values) {
+          values.forEach((value, index) => (columns[index][rows] = value));
+          rows++;
+        }
+      }
+      at = end + (piece[end] === RETURN && piece[end + 1] === NEWLINE ? 2 : 1);
+    }
+  }
+  return layout.table((index) => columns[index].subarray(0, rows), found.warnings);
+}
