@@ -11,11 +11,31 @@ function expectRefusal({ status, stdout, stderr }, ...words) {
 }
 
 test.each([
-  ['key', { problem: { ...WAVE, difusivity: 1 } }, 'problem: unknown key "difusivity"; did you mean "diffusivity"?'],
-  ['solver', { solvers: [{ solver: 'finte-volume' }] }, 'solvers[0].solver: unknown solver "finte-volume"; did you mean "finite-volume"?'],
-  ['setting', { solvers: [{ solver: 'finite-volume', settings: { resolutoin: 8 } }] }, 'did you mean "resolution"?'],
-  ['column', { expect: [{ table: 'probe', column: 'cc', atol: 1 }] }, 'expect[0].column: unknown column "cc"; did you mean "c"?'],
-  ['function', { problem: { ...WAVE, initial: 'sine(x)' } }, 'problem.initial: unknown function "sine"; did you mean "sin"?'],
+  [
+    'key',
+    { problem: { ...WAVE, difusivity: 1 } },
+    'problem: unknown key "difusivity"; did you mean "diffusivity"?',
+  ],
+  [
+    'solver',
+    { solvers: [{ solver: 'finte-volume' }] },
+    'solvers[0].solver: unknown solver "finte-volume"; did you mean "finite-volume"?',
+  ],
+  [
+    'setting',
+    { solvers: [{ solver: 'finite-volume', settings: { resolutoin: 8 } }] },
+    'did you mean "resolution"?',
+  ],
+  [
+    'column',
+    { expect: [{ table: 'probe', column: 'cc', atol: 1 }] },
+    'expect[0].column: unknown column "cc"; did you mean "c"?',
+  ],
+  [
+    'function',
+    { problem: { ...WAVE, initial: 'sine(x)' } },
+    'problem.initial: unknown function "sine"; did you mean "sin"?',
+  ],
   ['limit', { reference: { analytic: 'ogata-bank' } }, 'did you mean "ogata-banks"?'],
   ['version', { version: 2 }, 'upgrade peclet'],
 ])('a case with a wrong %s is named, with its path and the nearest name', async (_, change, words) => {
@@ -24,7 +44,10 @@ test.each([
 });
 
 test('broken JSON and a repeated key get their line', async () => {
-  const project = scratchProject({ 'a.json': '{\n "kind": oops }', 'b.json': '{"kind": "transport",\n"kind": "x"}' });
+  const project = scratchProject({
+    'a.json': '{\n "kind": oops }',
+    'b.json': '{"kind": "transport",\n"kind": "x"}',
+  });
   expectRefusal(await project.peclet('solve finite-volume a.json'), 'a.json: line 2');
   expectRefusal(await project.peclet('solve finite-volume b.json'), 'b.json: line 2', 'twice');
 });
@@ -40,15 +63,23 @@ test('a damaged Arrow file is named', async () => {
 
 test('a request too large for memory is refused', async () => {
   const project = scratchProject({ 'p.json': WAVE });
-  expectRefusal(await project.peclet('solve finite-volume p.json --settings {"resolution":10000000000}'), 'MB of memory');
+  expectRefusal(
+    await project.peclet('solve finite-volume p.json --settings {"resolution":10000000000}'),
+    'MB of memory',
+  );
 });
 
 test('a filter that matches nothing, and a folder without a project, cannot pass', async () => {
-  expectRefusal(await scratchProject({ 'references/cases/wave.json': waveCase(TRIAL) }).peclet('check wvae'), 'did you mean "wave"?');
+  expectRefusal(
+    await scratchProject({ 'references/cases/wave.json': waveCase(TRIAL) }).peclet('check wvae'),
+    'did you mean "wave"?',
+  );
   expectRefusal(await scratchProject().peclet('check'), 'peclet init');
 });
 
 test('a solver cannot be its own reference', async () => {
-  const project = scratchProject({ 'references/cases/wave.json': waveCase(TRIAL, { reference: { solver: 'finite-volume' } }) });
+  const project = scratchProject({
+    'references/cases/wave.json': waveCase(TRIAL, { reference: { solver: 'finite-volume' } }),
+  });
   expectRefusal(await project.peclet('check'), 'could never fail');
 });

@@ -19,19 +19,33 @@ function projectWithBaseline() {
 
 test('a baseline fails while missing, needs a reason, and then shows a change', async () => {
   const project = projectWithBaseline();
-  expect((await project.check()).checks['kept/mine']).toMatchObject({ verdict: 'fail', summary: expect.stringContaining('no baseline') });
-  expect(await project.peclet('bless')).toMatchObject({ status: 2, stderr: expect.stringContaining('--reason') });
+  expect((await project.check()).checks['kept/mine']).toMatchObject({
+    verdict: 'fail',
+    summary: expect.stringContaining('no baseline'),
+  });
+  expect(await project.peclet('bless')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('--reason'),
+  });
   expect((await project.peclet('bless --reason first')).status).toBe(0);
   expect((await project.peclet('bless --reason second')).stdout).toContain('unchanged');
-  expect(await readStoredTable(project.path(BASELINE))).toMatchObject({ origin: 'baseline', citation: 'first' });
+  expect(await readStoredTable(project.path(BASELINE))).toMatchObject({
+    origin: 'baseline',
+    citation: 'first',
+  });
 
   const before = await project.check('--against peclet-report');
   expect(before.checks['kept/mine']).toMatchObject({ verdict: 'pass', reference: { proves: 'unchanged' } });
   expect(before.results.changes.checks[0]).toMatchObject({ id: 'kept/mine', kind: 'mended' });
   project.write('mine.mjs', tampered({ before: `settings.flux = 'weno5'` }));
   const { results } = await project.check('--against peclet-report/results.json');
-  expect(results.changes.checks.map(({ id, kind }) => [id, kind])).toEqual([['kept/mine', 'broke'], ['right/mine', 'moved']]);
-  expect((await project.peclet('bless --reason sharper')).stdout).toMatch(/stored: kept\/mine\n.*where the reference has/);
+  expect(results.changes.checks.map(({ id, kind }) => [id, kind])).toEqual([
+    ['kept/mine', 'broke'],
+    ['right/mine', 'moved'],
+  ]);
+  expect((await project.peclet('bless --reason sharper')).stdout).toMatch(
+    /stored: kept\/mine\n.*where the reference has/,
+  );
 });
 
 test.each([
@@ -42,10 +56,16 @@ test.each([
   await project.peclet('bless --reason first');
   const old = readFileSync(project.path(BASELINE));
   project.write('mine.mjs', tampered(code));
-  expect(await project.peclet('bless --reason anyway')).toMatchObject({ status: 1, stdout: expect.stringContaining(words) });
+  expect(await project.peclet('bless --reason anyway')).toMatchObject({
+    status: 1,
+    stdout: expect.stringContaining(words),
+  });
   expect(readFileSync(project.path(BASELINE))).toEqual(old);
 });
 
 test('bless never touches another kind of reference', async () => {
-  expect(await projectWithBaseline().peclet('bless right --reason x')).toMatchObject({ status: 2, stderr: expect.stringContaining('ever rewritten') });
+  expect(await projectWithBaseline().peclet('bless right --reason x')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('ever rewritten'),
+  });
 });

@@ -8,13 +8,16 @@ const LADDER = { ladder: { values: [32, 64, 128] } };
 function projectWith(code, entry = {}, trial = {}) {
   return scratchProject({
     'mine.mjs': tampered(code),
-    'peclet.config.json': { solvers: { mine: { module: './mine.mjs', values: 'averages', order: 2, ...entry } } },
+    'peclet.config.json': {
+      solvers: { mine: { module: './mine.mjs', values: 'averages', order: 2, ...entry } },
+    },
     'references/cases/wave.json': waveCase([{ solver: 'mine', ...trial }, { solver: 'finite-volume' }]),
   });
 }
 
 function expectEveryReportToSay(project, words) {
-  for (const file of ['results.json', 'index.html', 'junit.xml']) expect(project.read(`peclet-report/${file}`), file).toContain(words);
+  for (const file of ['results.json', 'index.html', 'junit.xml'])
+    expect(project.read(`peclet-report/${file}`), file).toContain(words);
   expect(project.read('peclet-report/summary.md').replaceAll('\\', '')).toContain(words);
 }
 
@@ -29,7 +32,9 @@ test('a right solver passes', async () => {
 describe('the run turns red for', () => {
   test('one changed value in an Arrow table', async () => {
     const project = scratchProject({
-      'references/cases/wave.json': waveCase([{ solver: 'finite-volume' }], { reference: { tables: { probe: 'wave.arrow' } } }),
+      'references/cases/wave.json': waveCase([{ solver: 'finite-volume' }], {
+        reference: { tables: { probe: 'wave.arrow' } },
+      }),
     });
     const file = project.path('references/cases/wave.arrow');
     const x = Float64Array.from(WAVE.ask.probe.x);
@@ -58,7 +63,13 @@ describe('the run turns red for', () => {
     const { shrinks, solves } = checks['properties/mine/conservative'].property.counterexample;
     expect(shrinks).toBeGreaterThan(0);
     expect(stdout).toContain(solves[0].command);
-    const replay = await project.peclet(['solve', 'mine', `peclet-report/${solves[0].file}`, '--format', 'json']);
+    const replay = await project.peclet([
+      'solve',
+      'mine',
+      `peclet-report/${solves[0].file}`,
+      '--format',
+      'json',
+    ]);
     const { mass } = JSON.parse(replay.stdout).moments;
     expect(mass[2] / mass[0]).toBeLessThan(1 - 1e-8);
   });
@@ -75,17 +86,29 @@ describe('the run turns red for', () => {
     ['hangs', 'for (;;);', 'time limit of 1 s', 1],
     ['throws', 'throw new Error("no pivot")', 'no pivot', 60],
     ['ends its process', 'process.exit(0)', 'its process ended', 60],
-    ['eats memory', 'for (const kept = []; ; ) kept.push(new Float64Array(1e6).fill(1))', 'ran out of memory', 60],
+    [
+      'eats memory',
+      'for (const kept = []; ; ) kept.push(new Float64Array(1e6).fill(1))',
+      'ran out of memory',
+      60,
+    ],
   ])('a solver that %s, while the other checks finish', async (_, before, words, timeout) => {
     const project = projectWith({ before }, { timeout });
     const { status, checks } = await project.check('--jobs 1', { env: { PECLET_MEMORY_MB: '128' } });
-    expect([status, checks['wave/mine'].verdict, checks['wave/finite-volume'].verdict]).toEqual([1, 'error', 'pass']);
+    expect([status, checks['wave/mine'].verdict, checks['wave/finite-volume'].verdict]).toEqual([
+      1,
+      'error',
+      'pass',
+    ]);
     expectEveryReportToSay(project, words);
   });
 
   test('a solver that refuses a case which names it', async () => {
     const { checks } = await projectWith({ before: `return { refused: 'not today' }` }).check();
-    expect(checks['wave/mine']).toMatchObject({ verdict: 'error', summary: expect.stringContaining('not today') });
+    expect(checks['wave/mine']).toMatchObject({
+      verdict: 'error',
+      summary: expect.stringContaining('not today'),
+    });
   });
 
   test('a project with nothing to compare', async () => {

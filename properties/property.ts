@@ -1,5 +1,5 @@
 import type { Arbitrary } from 'fast-check';
-import type { Answer, Settings, Takes } from '../solvers/contract/index.js';
+import type { Answer, Claim, Settings, Takes } from '../solvers/contract/index.js';
 
 /** Solves with the solver on trial. `settings` go on top of the claim's. A refusal discards the trial. */
 export type Solve = (
@@ -34,6 +34,10 @@ export interface Property<Input = unknown> {
   inputs(subject: Subject): Arbitrary<Input>;
   /** Non-finite answers fail before they get here. */
   measure(input: Input, solve: Solve, subject: Subject): Promise<Departure>;
+}
+
+export function toleranceOf(claim: Claim, property: Property): number {
+  return claim.tolerance ?? Math.max(property.tolerance, claim.leastTolerance ?? 0);
 }
 
 export function defineProperty<Input>(property: Property<Input>): Property {

@@ -60,7 +60,7 @@ function externalFiles(name: string, { entry, root }: NonNullable<SolverSource['
       invalid(`${CONFIG_FILE}: solvers.${name}.inputs[${index}]`, `${input} does not exist`);
     return filesUnder(resolve(root, input));
   });
-  const named = [...(entry.command ?? []), ...Object.values(entry.templates ?? {})]
+  const named = [...(entry.command ?? []), ...(entry.build ?? []), ...Object.values(entry.templates ?? {})]
     .map((word) => resolve(root, word))
     .filter((file) => existsSync(file) && statSync(file).isFile());
   return [...declared, ...named, ...(entry.module ? reachedBy(resolve(root, entry.module)) : [])];

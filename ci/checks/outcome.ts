@@ -11,6 +11,7 @@ export type CheckHeading = Omit<
 /** A refusal is an error unless the solver was only offered the case. */
 export function resultOf<T>(outcome: Outcome<T>, who: string, isOffer = false): T {
   if (outcome.status === 'done') return outcome.result;
+  if (outcome.status === 'unsound') throw new Stop('fail', outcome.message);
   if (outcome.status === 'failed')
     throw new Stop('error', `${who} gave no answer: ${outcome.message}`, outcome.details);
   throw new Stop(isOffer ? 'unsupported' : 'error', `${who} refused: ${outcome.message}`);

@@ -1,4 +1,4 @@
-import type { Property } from '../../properties/property.js';
+import { toleranceOf, type Property } from '../../properties/property.js';
 import { propertiesOf } from '../../properties/registry.js';
 import type { Tier } from '../../references/case-schema.js';
 import type { PropertyRun } from '../../reports/results.js';
@@ -82,7 +82,7 @@ function propertyTask(
           name,
         );
         const { verdict, summary, details, deviation, seconds } = outcome;
-        const tolerance = claim.tolerance ?? property.tolerance;
+        const tolerance = toleranceOf(claim, property);
         const counterexample = counterexampleOf(outcome, id, name, out);
         const run = {
           seed,

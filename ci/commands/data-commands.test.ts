@@ -4,24 +4,34 @@ import { readStoredTable } from '../../references/tables/store.js';
 import { scratchProject, WAVE, WAVE_SOLUTION } from '../testing/project.js';
 
 test("show prints columns in the file's order, with units", async () => {
-  const { stdout } = await scratchProject({ 'a.csv': 'x (m),10\n0,NaN\n1,2' }).peclet('show a.csv --format json');
+  const { stdout } = await scratchProject({ 'a.csv': 'x (m),10\n0,NaN\n1,2' }).peclet(
+    'show a.csv --format json',
+  );
   expect(stdout).toBe('{"columns":{"x":[0,1],"10":[null,2]},"units":{"x":"m"}}\n');
 });
 
 test('compare exits with 0, 1 or 2, and can write the report', async () => {
   const project = scratchProject({ 'got.txt': '1 2.01\n0 1', 'ref.csv': 'x,c\n0,1\n1,2' });
   const compare = (flags) => project.peclet(`compare got.txt ref.csv --names x,c --by x ${flags}`);
-  const [loose, tight, bad] = await Promise.all(['--rtol 0.01', '--rtol c=1e-3 --out report', '--rtol -1'].map(compare));
+  const [loose, tight, bad] = await Promise.all(
+    ['--rtol 0.01', '--rtol c=1e-3 --out report', '--rtol -1'].map(compare),
+  );
   expect([loose.status, tight.status, bad.status]).toEqual([0, 1, 2]);
   expect(tight.stdout).toContain('c at row 1 (x = 1): 2.01, expected 2');
   expect(project.read('report/index.html')).toContain('got.txt against ref.csv');
 });
 
 test('order passes over columns that describe the grid, and is red for divergence', async () => {
-  const project = scratchProject({ 'study.csv': 'N,h=sqrt(1/N),good,bad\n1,4,0.96178,1.15\n16,1,0.9705,1\n4,2,0.96854,1.1' });
+  const project = scratchProject({
+    'study.csv': 'N,h=sqrt(1/N),good,bad\n1,4,0.96178,1.15\n16,1,0.9705,1\n4,2,0.96854,1.1',
+  });
   const { status, stdout } = await project.peclet('order study.csv --format json');
   const { good, bad, ...others } = JSON.parse(stdout);
-  expect(good).toMatchObject({ order: expect.closeTo(1.78617, 5), extrapolated: expect.closeTo(0.9713, 6), gci: expect.closeTo(0.00103083, 8) });
+  expect(good).toMatchObject({
+    order: expect.closeTo(1.78617, 5),
+    extrapolated: expect.closeTo(0.9713, 6),
+    gci: expect.closeTo(0.00103083, 8),
+  });
   expect([status, bad.order, bad.gci, others]).toEqual([1, null, null, {}]);
 });
 
@@ -34,22 +44,40 @@ describe('add', () => {
     const project = scratchProject({ 'p.json': WAVE, 'data.csv': csv(1) });
     expect((await project.peclet(`${ADD} --table data.csv`)).stderr).toContain('--map c="dye"');
     const command = `${ADD} --table data.csv --map c=dye --source Fourier --origin exact --uncertainty 1e-9`;
-    expect(await project.peclet(command)).toMatchObject({ status: 0, stdout: expect.stringContaining('probe.c: largest error') });
-    expect(project.json('references/cases/wave.json').problem.ask).toEqual({ probe: { t: [0.3], x: [0.2, 0.55, 0.9] } });
+    expect(await project.peclet(command)).toMatchObject({
+      status: 0,
+      stdout: expect.stringContaining('probe.c: largest error'),
+    });
+    expect(project.json('references/cases/wave.json').problem.ask).toEqual({
+      probe: { t: [0.3], x: [0.2, 0.55, 0.9] },
+    });
     const stored = await readStoredTable(project.path('references/cases/wave.probe.arrow'));
-    expect(stored).toMatchObject({ origin: 'exact', citation: 'Fourier', uncertainty: 1e-9, units: { x: 'm' } });
+    expect(stored).toMatchObject({
+      origin: 'exact',
+      citation: 'Fourier',
+      uncertainty: 1e-9,
+      units: { x: 'm' },
+    });
     expect(stored.columns.c[0]).toBe(exact(0.2));
-    expect(await project.peclet(command)).toMatchObject({ status: 2, stderr: expect.stringContaining('--force') });
+    expect(await project.peclet(command)).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('--force'),
+    });
   });
 
   test('keeps its default tolerance when the case then fails', async () => {
     const project = scratchProject({ 'p.json': WAVE, 'data.csv': csv(1.03) });
     expect((await project.peclet(`${ADD} --table data.csv --map c=2`)).status).toBe(1);
-    expect(project.json('references/cases/wave.json').expect).toEqual([{ table: 'probe', column: 'c', rtol: 0.01, norm: 'Linf' }]);
+    expect(project.json('references/cases/wave.json').expect).toEqual([
+      { table: 'probe', column: 'c', rtol: 0.01, norm: 'Linf' },
+    ]);
   });
 
   test('asks for scattered points as a grid with missing rows', async () => {
-    const project = scratchProject({ 'p.json': WAVE, 'data.csv': `time,x,c\n0.3,0.2,${exact(0.2)}\n0,0.25,1` });
+    const project = scratchProject({
+      'p.json': WAVE,
+      'data.csv': `time,x,c\n0.3,0.2,${exact(0.2)}\n0,0.25,1`,
+    });
     expect((await project.peclet(`${ADD} --table data.csv`)).status).toBe(0);
     expect(project.json('references/cases/wave.json').reference.missing).toEqual({ probe: { c: [0, 3] } });
   });
@@ -57,7 +85,8 @@ describe('add', () => {
   test('takes an expression, a manufactured solution, a limit or a baseline', async () => {
     const front = { ...WAVE, initial: 0, boundaries: { x: [{ value: 1 }, 'outflow'] } };
     const project = scratchProject({ 'p.json': WAVE, 'front.json': front });
-    const add = (name, ...flags) => project.peclet(['add', name, '--solver', 'finite-volume', '--problem', ...flags]);
+    const add = (name, ...flags) =>
+      project.peclet(['add', name, '--solver', 'finite-volume', '--problem', ...flags]);
     const ended = await Promise.all([
       add('exact', 'p.json', '--exact', WAVE_SOLUTION),
       add('made/up', 'front.json', '--manufactured', 'exp(t)*cos(x - 1)'),
@@ -70,7 +99,10 @@ describe('add', () => {
 
   test('writes nothing if the case could not be used', async () => {
     const project = scratchProject({ 'p.json': WAVE });
-    expect(await project.peclet(`${ADD} --exact sine(x)`)).toMatchObject({ status: 2, stderr: expect.stringContaining('did you mean "sin"') });
+    expect(await project.peclet(`${ADD} --exact sine(x)`)).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('did you mean "sin"'),
+    });
     expect(existsSync(project.path('references'))).toBe(false);
   });
 });

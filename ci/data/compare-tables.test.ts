@@ -3,7 +3,9 @@ import { compareTables } from './compare-tables.js';
 
 const table = (columns, units = {}) => ({
   names: Object.keys(columns),
-  columns: Object.fromEntries(Object.entries(columns).map(([name, values]) => [name, Float64Array.from(values)])),
+  columns: Object.fromEntries(
+    Object.entries(columns).map(([name, values]) => [name, Float64Array.from(values)]),
+  ),
   units,
   isNamed: true,
 });
@@ -27,18 +29,26 @@ test.each([
 });
 
 test('other units fail', () => {
-  expect(compareTables(table({ x: [1] }, { x: 'mm' }), table({ x: [1] }, { x: 'm' })).summary).toBe('x is in mm where the reference has it in m');
+  expect(compareTables(table({ x: [1] }, { x: 'mm' }), table({ x: [1] }, { x: 'm' })).summary).toBe(
+    'x is in mm where the reference has it in m',
+  );
 });
 
 test('columns pair by name and rows by coordinates; extra columns are listed', () => {
   const got = table({ c: [4, 1, 3, 2], extra: [0, 0, 0, 0], y: [1, 0, 0, 1], x: [0.1 + 0.2, 0, 0.3, 0] });
   const expected = table({ x: [0, 0, 0.3, 0.3], y: [0, 1, 0, 1], c: [1, 2, 3, 4] });
-  expect(compareTables(got, expected, { by: ['x', 'y'] })).toMatchObject({ verdict: 'pass', warnings: [expect.stringContaining('extra')] });
+  expect(compareTables(got, expected, { by: ['x', 'y'] })).toMatchObject({
+    verdict: 'pass',
+    warnings: [expect.stringContaining('extra')],
+  });
   expect(compareTables(got, expected).verdict).toBe('fail');
 });
 
 test('each column may have its own tolerance, and the worst rows come first', () => {
-  const [got, expected] = [table({ a: [1.2, 1, 1.5], b: [1.2, 1, 1.5] }), table({ a: [1, 1, 1], b: [1, 1, 1] })];
+  const [got, expected] = [
+    table({ a: [1.2, 1, 1.5], b: [1.2, 1, 1.5] }),
+    table({ a: [1, 1, 1], b: [1, 1, 1] }),
+  ];
   const { comparisons, worstRows } = compareTables(got, expected, { atol: all(0.1).set('a', 1) });
   expect(comparisons.map(({ verdict }) => verdict)).toEqual(['pass', 'fail']);
   expect(worstRows.map(({ row }) => row)).toEqual([2, 0]);

@@ -14,6 +14,11 @@ test('a worked example selects the weighted power fit', () => {
 });
 
 test('an order above 2, or scatter, falls back on fixed powers and a safety factor of 3', () => {
-  expect(leastSquares(H, H.map((h) => 1 + h ** 3))).toMatchObject({ model: 'φ0 + α·h²', safetyFactor: 3 });
+  expect(
+    leastSquares(
+      H,
+      H.map((h) => 1 + h ** 3),
+    ),
+  ).toMatchObject({ model: 'φ0 + α·h²', safetyFactor: 3 });
   expect(leastSquares(H, [1, 1.3, 1.1, 1.2]).safetyFactor).toBe(3);
 });

@@ -74,15 +74,13 @@ export function leastSquares(h: readonly number[], values: readonly number[]): L
     ['φ0 + α·h²', [2]],
     ['φ0 + α1·h + α2·h²', [1, 2]],
   ];
-  const fixed = models
-    .slice(0, order > 2 ? 2 : 3)
-    .flatMap(([model, powers]) =>
-      [false, true].map((isWeighted) => ({
-        model,
-        order,
-        ...linearFit(h, values, powers, isWeighted, powers.length + 1),
-      })),
-    );
+  const fixed = models.slice(0, order > 2 ? 2 : 3).flatMap(([model, powers]) =>
+    [false, true].map((isWeighted) => ({
+      model,
+      order,
+      ...linearFit(h, values, powers, isWeighted, powers.length + 1),
+    })),
+  );
   const { fitted, ...fit } = best(admitted.length > 0 ? admitted : fixed);
   const range = (Math.max(...values) - Math.min(...values)) / (values.length - 1);
   const isTight = fit.deviation < range;

@@ -40,7 +40,7 @@ export type Job = SolveJob | PropertyJob;
 export type ResultOf<J extends Job> = J extends SolveJob ? Solved : PropertyOutcome;
 
 export interface NoResult {
-  status: 'refused' | 'failed';
+  status: 'refused' | 'failed' | 'unsound';
   message: string;
   details?: string;
 }

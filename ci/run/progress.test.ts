@@ -13,5 +13,6 @@ function shown(isTTY, environment) {
 test('a terminal gets a bar', () => expect(shown(true, {})).toMatch(/\r█+░+ 1\/2, 1 red/));
 
 test('CI and pipes get one plain line for each check', () => {
-  for (const text of [shown(true, { CI: 'true' }), shown(false, {})]) expect(text).toBe('[1/2] fail a ::error::b\n');
+  for (const text of [shown(true, { CI: 'true' }), shown(false, {})])
+    expect(text).toBe('[1/2] fail a ::error::b\n');
 });

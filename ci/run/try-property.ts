@@ -1,6 +1,6 @@
 // Runs one property against one solver with fast-check, inside a worker.
 import fc from 'fast-check';
-import type { Departure, Solve } from '../../properties/property.js';
+import { toleranceOf, type Departure, type Solve } from '../../properties/property.js';
 import { propertiesOf } from '../../properties/registry.js';
 import {
   Refusal,
@@ -37,7 +37,8 @@ async function requireSound(answer: Answer, written: Problem): Promise<void> {
 
 function breachFrom(error: unknown, solves: Request[]): Breach {
   if (error instanceof Stop) return { verdict: 'fail', summary: error.summary, deviation: NaN, solves };
-  const { message, details } = noResultFrom(error);
+  const { status, message, details } = noResultFrom(error);
+  if (status === 'unsound') return { verdict: 'fail', summary: message, deviation: NaN, solves };
   return {
     verdict: 'error',
     summary: `the solver gave no answer: ${message}`,
@@ -55,7 +56,7 @@ export async function tryProperty(
   const { claim, seed, trials, known } = job;
   const property = (await propertiesOf(job.kind)).find(({ name }) => name === claim.name);
   if (!property) throw new Error(`${job.kind} has no property "${claim.name}"`);
-  const tolerance = claim.tolerance ?? property.tolerance;
+  const tolerance = toleranceOf(claim, property);
   const subject = {
     takes: solver.takes && { ...solver.takes, ...claim.takes },
     tables: solver.tables,

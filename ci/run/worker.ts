@@ -49,12 +49,16 @@ async function perform(job: Job): Promise<unknown> {
   );
 }
 
+async function finish(): Promise<void> {
+  await Promise.allSettled([...solvers.values()].map(async (solver) => (await solver).close?.()));
+  process.exit(0);
+}
+
 const workerData = { parent: process.ppid, bytes: memoryLimit() + OVERHEAD_BYTES, scratch: tmpdir() };
 new Worker(new URL('./watchdog.js', import.meta.url), { workerData });
 
 process.on('message', (job: Job | 'finish') => {
-  // Exiting closes the input of persistent solvers, which is their signal to stop.
-  if (job === 'finish') process.exit(0);
+  if (job === 'finish') return void finish();
   perform(job).then(
     (result) => send({ type: 'outcome', outcome: { status: 'done', result } }),
     (error: unknown) => send({ type: 'outcome', outcome: noResultFrom(error) }),

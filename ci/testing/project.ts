@@ -9,9 +9,13 @@ import { packageRoot } from '../package-root.js';
 export const BIN = join(packageRoot, 'dist/ci/bin.js');
 
 export function run(command, args, options = {}) {
-  const child = spawn(command, args, { ...options, env: { ...process.env, PECLET_CACHE_DIR: '', ...options.env } });
+  const child = spawn(command, args, {
+    ...options,
+    env: { ...process.env, PECLET_CACHE_DIR: '', ...options.env },
+  });
   const text = { stdout: '', stderr: '' };
-  for (const name of ['stdout', 'stderr']) child[name].setEncoding('utf8').on('data', (part) => (text[name] += part));
+  for (const name of ['stdout', 'stderr'])
+    child[name].setEncoding('utf8').on('data', (part) => (text[name] += part));
   child.stdin.end(options.input);
   const ended = new Promise((resolve) => {
     child.on('error', (error) => resolve({ status: null, stdout: '', stderr: error.message }));
@@ -35,13 +39,20 @@ export function scratchProject(files = {}) {
       writeFileSync(join(root, file), isRaw ? content : JSON.stringify(content));
     },
     peclet: (args, options = {}) =>
-      run(process.execPath, [BIN, ...(Array.isArray(args) ? args : args.split(' '))], { cwd: root, ...options }),
+      run(process.execPath, [BIN, ...(Array.isArray(args) ? args : args.split(' '))], {
+        cwd: root,
+        ...options,
+      }),
     /** Runs `peclet check`, and adds its results and its checks by id. */
     async check(args = '', options = {}) {
       const ended = await project.peclet(`check ${args}`.trim(), options);
       if (ended.status === 2) throw new Error(ended.stderr);
       const results = project.json('peclet-report/results.json');
-      return { ...ended, results, checks: Object.fromEntries(results.checks.map((check) => [check.id, check])) };
+      return {
+        ...ended,
+        results,
+        checks: Object.fromEntries(results.checks.map((check) => [check.id, check])),
+      };
     },
   };
   for (const [file, content] of Object.entries(files)) project.write(file, content);

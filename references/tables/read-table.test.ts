@@ -3,7 +3,13 @@ import lz4 from 'lz4js';
 import { describe, expect, test } from 'vitest';
 import { read } from './testing/read.js';
 
-const TABLE = { names: ['x', 'c'], values: [[0, 1, 2], [1.5, -0.25, 4]] };
+const TABLE = {
+  names: ['x', 'c'],
+  values: [
+    [0, 1, 2],
+    [1.5, -0.25, 4],
+  ],
+};
 
 describe('Arrow', () => {
   const whole = arrow.makeTable({ x: BigInt64Array.of(0n, 1n, 2n), c: Float32Array.of(1.5, -0.25, 4) });
@@ -22,7 +28,12 @@ describe('Arrow', () => {
   });
 
   test('null is NaN, text needs --ignore, and a stream cut between batches is damaged', async () => {
-    const mixed = arrow.tableToIPC(new arrow.Table({ site: arrow.vectorFromArray(['a', 'b']), c: arrow.vectorFromArray([1, null], new arrow.Float64()) }));
+    const mixed = arrow.tableToIPC(
+      new arrow.Table({
+        site: arrow.vectorFromArray(['a', 'b']),
+        c: arrow.vectorFromArray([1, null], new arrow.Float64()),
+      }),
+    );
     await expect(read(mixed)).rejects.toThrow('--ignore');
     expect((await read(mixed, { ignore: ['site'] })).values).toEqual([[1, NaN]]);
     await expect(read(arrow.tableToIPC(batches).subarray(0, -8))).rejects.toThrow('cut short');
@@ -32,7 +43,12 @@ describe('Arrow', () => {
 describe('NPY', () => {
   function npy(descr, shape, data, byColumn = 'False') {
     const header = `{'descr': ${descr}, 'fortran_order': ${byColumn}, 'shape': (${shape}), }\n`;
-    return Buffer.concat([Buffer.from('\x93NUMPY\x01\x00', 'latin1'), Buffer.of(header.length, 0), Buffer.from(header), Buffer.from(data.buffer ?? data)]);
+    return Buffer.concat([
+      Buffer.from('\x93NUMPY\x01\x00', 'latin1'),
+      Buffer.of(header.length, 0),
+      Buffer.from(header),
+      Buffer.from(data.buffer ?? data),
+    ]);
   }
   const byRow = Float64Array.of(0, 1.5, 1, -0.25, 2, 4);
 
@@ -83,7 +99,8 @@ describe('Tecplot', () => {
   test('zones are never joined', async () => {
     const two = `variables="x","C_f,x=0.97"\nzone t="A"\n9 9\nzone t="B"\n${POINTS}`;
     await expect(read(two)).rejects.toThrow('2 zones (1: "A", 2: "B"); choose one with --zone');
-    for (const zone of ['B', '2']) expect(await read(two, { zone })).toMatchObject({ ...TABLE, names: ['x', 'C_f,x=0.97'] });
+    for (const zone of ['B', '2'])
+      expect(await read(two, { zone })).toMatchObject({ ...TABLE, names: ['x', 'C_f,x=0.97'] });
   });
 
   test.each([
@@ -93,4 +110,5 @@ describe('Tecplot', () => {
   ])('%j is an error', async (zone, words) => expect(read(HEAD + zone)).rejects.toThrow(words));
 });
 
-test('a format that is not read is named', async () => expect(read('PK\x03\x04rest')).rejects.toThrow('zip archive'));
+test('a format that is not read is named', async () =>
+  expect(read('PK\x03\x04rest')).rejects.toThrow('zip archive'));

@@ -28,6 +28,9 @@ export const ExternalEntry = Strict({
   templates: Optional(
     Type.Record(Type.String(), Text, { description: 'Input files to write, each with its template' }),
   ),
+  build: Optional(
+    Type.Array(Text, { minItems: 1, description: 'A command to run first, such as a compiler' }),
+  ),
   output: Optional(
     Type.Union([Text, Strict({ file: Text, columns: Optional(Type.Array(Text)), table: Optional(Text) })], {
       description: 'The data file that the command writes',

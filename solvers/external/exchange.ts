@@ -5,5 +5,9 @@ export interface Request {
   settings: Settings;
 }
 
-/** Hands a request to a user's code and returns what came back, unchecked. */
-export type Exchange = (request: Request) => Promise<unknown>;
+/** A way to reach a user's code. */
+export interface Exchange {
+  /** Returns what came back, unchecked. */
+  ask(request: Request): Promise<unknown>;
+  close?(): Promise<void>;
+}

@@ -17,10 +17,12 @@ function solveFunctionIn(exported: unknown): unknown {
 /** A JavaScript or TypeScript module that exports `(problem, settings) → answer`, by default or as `solve`. */
 export function moduleExchange(file: string): Exchange {
   let loading: Promise<unknown> | undefined;
-  return async ({ problem, settings }) => {
-    const solve = solveFunctionIn(await (loading ??= importModule(file)));
-    if (typeof solve !== 'function')
-      throw new Error(`${file} must export a function (problem, settings), by default or as "solve"`);
-    return solve(problem, settings) as unknown;
+  return {
+    async ask({ problem, settings }) {
+      const solve = solveFunctionIn(await (loading ??= importModule(file)));
+      if (typeof solve !== 'function')
+        throw new Error(`${file} must export a function (problem, settings), by default or as "solve"`);
+      return solve(problem, settings) as unknown;
+    },
   };
 }

@@ -4,7 +4,10 @@ import { describe, expect, test } from 'vitest';
 import { InputError } from '../../../solvers/contract/index.js';
 import { read } from '../testing/read.js';
 
-const VALUES = [[0, 0.5], [1.5, -0.25]];
+const VALUES = [
+  [0, 0.5],
+  [1.5, -0.25],
+];
 const CSV = 'x,c\n0,1.5\n0.5,-0.25\n';
 
 describe('the same table is read from', () => {
@@ -35,7 +38,9 @@ describe('the same table is read from', () => {
     ['UTF-16 with a mark', iconv.encode(CSV, 'utf-16be', { addBOM: true })],
     ['UTF-16 without one', Buffer.from(CSV, 'utf16le')],
     ['Windows-1252', iconv.encode(`# été\n${CSV.replace('-', '–')}`, 'windows-1252')],
-  ])('%s', async (_, content) => expect(await read(content)).toMatchObject({ names: ['x', 'c'], values: VALUES }));
+  ])('%s', async (_, content) =>
+    expect(await read(content)).toMatchObject({ names: ['x', 'c'], values: VALUES }),
+  );
 });
 
 test.each([
@@ -47,7 +52,11 @@ test.each([
   'x(m),c (µg/L)\n',
 ])('units in %j', async (header) => {
   const content = iconv.encode(`${header}0,1.5\n0.5,-0.25`, 'windows-1252');
-  expect(await read(content)).toMatchObject({ names: ['x', 'c'], units: { x: 'm', c: 'µg/L' }, values: VALUES });
+  expect(await read(content)).toMatchObject({
+    names: ['x', 'c'],
+    units: { x: 'm', c: 'µg/L' },
+    values: VALUES,
+  });
 });
 
 test.each([
@@ -61,17 +70,26 @@ test.each([
   ['a name that objects have too', '__proto__,constructor\n0,1.5\n0.5,-0.25', ['__proto__', 'constructor']],
   ['a unit of 1', 'x,c\nm,1\n0,1.5\n0.5,-0.25', ['x', 'c']],
   ['OpenFOAM probes', '# Probe 0 (0 0 1)\n#  Probe  0\n#  Time\n0 1.5\n0.5 -0.25', ['Time', 'probe0']],
-])('names with %s', async (_, content, names) => expect(await read(content)).toMatchObject({ names, values: VALUES }));
+])('names with %s', async (_, content, names) =>
+  expect(await read(content)).toMatchObject({ names, values: VALUES }),
+);
 
 test('OpenFOAM vectors become one column for each component', async () => {
   const probes = await read('# Probe 0 (0 0 1)\n# Probe 1 (0 0 2)\n# Time 0 1\n0.1 (1 2 3) (4 5 -6e-1)\n');
-  expect(probes.names).toEqual(['Time', ...['0_x', '0_y', '0_z', '1_x', '1_y', '1_z'].map((name) => `probe${name}`)]);
+  expect(probes.names).toEqual([
+    'Time',
+    ...['0_x', '0_y', '0_z', '1_x', '1_y', '1_z'].map((name) => `probe${name}`),
+  ]);
   expect(probes.values.flat()).toEqual([0.1, 1, 2, 3, 4, 5, -0.6]);
   expect((await read('# y U\n0.1 (1 2 3)\n0.2 (4 5 6)')).names).toEqual(['y', 'U_x', 'U_y', 'U_z']);
 });
 
 test('an exponent without its letter is told from a field that touches', async () => {
-  expect((await read('0.5771964-104 1.5-100.25\n0.1-104-0.2+104 7')).values).toEqual([[0.5771964e-104, 0.1e-104], [1.5, -0.2e104], [-100.25, 7]]);
+  expect((await read('0.5771964-104 1.5-100.25\n0.1-104-0.2+104 7')).values).toEqual([
+    [0.5771964e-104, 0.1e-104],
+    [1.5, -0.2e104],
+    [-100.25, 7],
+  ]);
 });
 
 test.each([
@@ -106,9 +124,18 @@ test.each([
   ['x\tc\n1\t1,234', { decimal: 'point' }, [[1], [1234]]],
   ['x\tc\n1\t1,234', { decimal: 'comma' }, [[1], [1.234]]],
   ['2\n0 1.5\n0.5 -0.25', { skip: 1 }, VALUES],
-  ['x,c\n0,\n1,-9999', { missing: ['', '-9999'] }, [[0, 1], [NaN, NaN]]],
+  [
+    'x,c\n0,\n1,-9999',
+    { missing: ['', '-9999'] },
+    [
+      [0, 1],
+      [NaN, NaN],
+    ],
+  ],
   ['site,x,c\na,0,1.5\nb,0.5,-0.25', { ignore: ['site'] }, VALUES],
-])('%j is settled by %j', async (content, options, values) => expect((await read(content, options)).values).toEqual(values));
+])('%j is settled by %j', async (content, options, values) =>
+  expect((await read(content, options)).values).toEqual(values),
+);
 
 test('a file of several pieces loses no row, and counts its lines', async () => {
   const rows = Array.from({ length: 300_000 }, (_, row) => `${row},${row / 7}\r\n`).join('');
@@ -117,7 +144,12 @@ test('a file of several pieces loses no row, and counts its lines', async () => 
 });
 
 describe('fuzzed', () => {
-  const spellings = [String, (x) => x.toExponential(18), (x) => x.toExponential(16).replace('e', 'D'), (x) => x.toPrecision(21)];
+  const spellings = [
+    String,
+    (x) => x.toExponential(18),
+    (x) => x.toExponential(16).replace('e', 'D'),
+    (x) => x.toPrecision(21),
+  ];
   const table = fc.integer({ min: 1, max: 4 }).chain((width) => {
     const value = fc.double({ noNaN: true, noDefaultInfinity: true }).map((x) => x + 0);
     return fc.array(fc.array(value, { minLength: width, maxLength: width }), { minLength: 2, maxLength: 6 });
@@ -129,41 +161,72 @@ describe('fuzzed', () => {
     top: fc.constantFrom('', '# a comment, with 2 numbers: 1.5\n', 'Results of the run\n\n'),
   });
   const written = (rows, { separator, end, spell, top }) =>
-    top + [['x', 'y', 'z', 'c'].slice(0, rows[0].length), ...rows.map((row) => row.map(spell))].map((cells) => cells.join(separator) + end).join('');
+    top +
+    [['x', 'y', 'z', 'c'].slice(0, rows[0].length), ...rows.map((row) => row.map(spell))]
+      .map((cells) => cells.join(separator) + end)
+      .join('');
 
   test('every double comes back exactly', () =>
     fc.assert(
       fc.asyncProperty(table, style, async (rows, how) => {
-        expect((await read(written(rows, how))).values).toEqual(rows[0].map((_, column) => rows.map((row) => row[column])));
+        expect((await read(written(rows, how))).values).toEqual(
+          rows[0].map((_, column) => rows.map((row) => row[column])),
+        );
       }),
       { seed: 1, numRuns: 400 },
     ));
 
   test('any digits are rounded as Number rounds them', async () => {
     const digits = fc.tuple(fc.bigInt(0n, 10n ** 26n), fc.nat(24), fc.integer({ min: -320, max: 280 }));
-    const texts = fc.sample(digits, { seed: 2, numRuns: 20_000 }).map(([whole, cut, power]) => `${String(whole).slice(cut) || 0}.e${power}`);
-    texts.push('9007199254740993', '9007199254740995', '1.00000000000000011102230246251565404236316680908203125');
+    const texts = fc
+      .sample(digits, { seed: 2, numRuns: 20_000 })
+      .map(([whole, cut, power]) => `${String(whole).slice(cut) || 0}.e${power}`);
+    texts.push(
+      '9007199254740993',
+      '9007199254740995',
+      '1.00000000000000011102230246251565404236316680908203125',
+    );
     expect((await read(texts.join('\n'))).values[0]).toEqual(texts.map(Number));
   });
 
   test('a spoilt cell is always an error', () =>
     fc.assert(
-      fc.asyncProperty(table, style, fc.nat(), fc.constantFrom('*****', '1.5x', '1..2', '1e', '1.0E-012.0E-01'), async (rows, how, place, junk) => {
-        const target = place % rows.flat().length;
-        let count = 0;
-        const spell = (value) => (count++ === target ? junk : how.spell(value));
-        await expect(read(written(rows, { ...how, spell }))).rejects.toThrow(/line \d+, column \d+/);
-      }),
+      fc.asyncProperty(
+        table,
+        style,
+        fc.nat(),
+        fc.constantFrom('*****', '1.5x', '1..2', '1e', '1.0E-012.0E-01'),
+        async (rows, how, place, junk) => {
+          const target = place % rows.flat().length;
+          let count = 0;
+          const spell = (value) => (count++ === target ? junk : how.spell(value));
+          await expect(read(written(rows, { ...how, spell }))).rejects.toThrow(/line \d+, column \d+/);
+        },
+      ),
       { seed: 3, numRuns: 400 },
     ));
 
   test('noise is read or refused, and never crashes the reader', () => {
-    const pieces = [...'0123456789.,;-+eD "#()[]{}\t\n\r*\0', 'x', 'zone ', 'variables=', 'ARROW1', 'NaN', '\n1 2\n'];
+    const pieces = [
+      ...'0123456789.,;-+eD "#()[]{}\t\n\r*\0',
+      'x',
+      'zone ',
+      'variables=',
+      'ARROW1',
+      'NaN',
+      '\n1 2\n',
+    ];
     return fc.assert(
-      fc.asyncProperty(fc.string({ unit: fc.constantFrom(...pieces), maxLength: 40, size: 'max' }), async (text) => {
-        const outcome = await read(text).catch((error) => error);
-        expect(outcome instanceof InputError || new Set(outcome.values?.map(({ length }) => length)).size === 1, String(outcome.stack)).toBe(true);
-      }),
+      fc.asyncProperty(
+        fc.string({ unit: fc.constantFrom(...pieces), maxLength: 40, size: 'max' }),
+        async (text) => {
+          const outcome = await read(text).catch((error) => error);
+          expect(
+            outcome instanceof InputError || new Set(outcome.values?.map(({ length }) => length)).size === 1,
+            String(outcome.stack),
+          ).toBe(true);
+        },
+      ),
       { seed: 4, numRuns: 2000 },
     );
   });

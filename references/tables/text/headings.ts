@@ -99,7 +99,9 @@ export function findHeadings(
   const others = candidates.filter((each) => each !== mostUnits);
   // Names such as `h, m` look like units too, but then no other line has better names.
   const hasNamesBeside = others.some((each) => promise(each) >= Math.min(2, promise(mostUnits)));
-  const isUnits = hasNamesBeside ? share >= (promise(mostUnits) < 3 ? 0.5 : 1) : mostUnits.cells.every((cell) => BRACKETED.test(cell));
+  const isUnits = hasNamesBeside
+    ? share >= (promise(mostUnits) < 3 ? 0.5 : 1)
+    : mostUnits.cells.every((cell) => BRACKETED.test(cell));
   const named = isUnits ? others : candidates;
   const names = named.length > 0 ? lastBest(named, promise).cells : mostUnits.cells.map(() => '');
   return names.map((name, index) => ({

@@ -1,0 +1,95 @@
+// The tables `probe` and `moments`, worked out from a user's `field`.
+import {
+  concatenate,
+  rowAt,
+  tabulate,
+  Unsound,
+  type Answer,
+  type Row,
+  type Table,
+} from '../../contract/index.js';
+import { axesOf, type TransportProblem } from '../../contract/kinds/transport.js';
+import type { ExternalEntry } from '../entry.js';
+import { gridInterpolator } from './interpolate.js';
+import { snapshotsOf, type Snapshot } from './snapshot.js';
+
+const SPECTRAL_WIDTH = 12;
+const LARGEST_SCATTERED_DEGREE = 4;
+
+/** What is derived from a field must not hide a fault elsewhere in it. */
+function requireSound({ table, grid }: Snapshot): void {
+  const row = table.c.findIndex(
+    (c, index) => !Number.isFinite(c) || !(table.weight[index] > 0 && table.weight[index] < Infinity),
+  );
+  if (row >= 0) {
+    const { c, weight, ...point } = rowAt(table, row);
+    const place = Object.entries(point).map(([name, value]) => `${name} = ${Number(value.toPrecision(5))}`);
+    throw new Unsound(
+      `${Number.isFinite(c) ? `field.weight is ${weight}` : `field.c is ${c}`} at row ${row} (${place.join(', ')})`,
+    );
+  }
+  for (const { name, points, low, high } of grid?.axes ?? []) {
+    const [first, last, rounding] = [points[0], points[points.length - 1], 1e-6 * (high - low)];
+    const covers =
+      first - low <= 1.5 * (points[1] - first) && high - last <= 1.5 * (last - points[points.length - 2]);
+    if (!covers || first < low - rounding || last > high + rounding)
+      throw new Unsound(
+        `the points of field run from ${name} = ${first} to ${last}, but the domain from ${low} to ${high}`,
+      );
+  }
+}
+
+function momentsOf({ c, weight }: Table): Row {
+  const integral = (of: (value: number) => number): number =>
+    c.reduce((sum, value, row) => sum + weight[row] * of(value), 0);
+  const [volume, mass] = [integral(() => 1), integral((value) => value)];
+  const mean = mass / volume;
+  const variance = integral((value) => (value - mean) ** 2) / volume;
+  return {
+    mass,
+    mean,
+    variance,
+    min: c.reduce((a, b) => Math.min(a, b)),
+    max: c.reduce((a, b) => Math.max(a, b)),
+  };
+}
+
+async function interpolators(
+  snapshots: readonly Snapshot[],
+  problem: TransportProblem,
+  { order = 2, values }: ExternalEntry,
+): Promise<((point: Row) => number)[]> {
+  const width = order === 'spectral' ? SPECTRAL_WIDTH : Math.max(4, 2 * Math.ceil((order + 1) / 2));
+  return Promise.all(
+    snapshots.map(async ({ table, grid }) =>
+      grid
+        ? gridInterpolator(grid, table.c, width, values === 'averages')
+        : (await import('./scattered.js')).scatteredInterpolator(
+            table,
+            axesOf(problem),
+            Math.min(width - 2, LARGEST_SCATTERED_DEGREE),
+          ),
+    ),
+  );
+}
+
+/** The asked tables, from a field at `times`. */
+export async function deriveTables(
+  field: Table | undefined,
+  problem: TransportProblem,
+  times: readonly number[],
+  entry: ExternalEntry,
+): Promise<Answer> {
+  const snapshots = snapshotsOf(field, problem, times);
+  const at = (t: number | undefined): number => (t === undefined ? 0 : times.indexOf(t));
+  const { ask } = problem;
+  const answer: Answer = {};
+  if (ask.field) answer.field = concatenate((ask.field.t ?? [undefined]).map((t) => snapshots[at(t)].table));
+  if (ask.probe || ask.moments) snapshots.forEach(requireSound);
+  if (ask.moments) answer.moments = tabulate(ask.moments, ({ t }) => momentsOf(snapshots[at(t)].table));
+  if (ask.probe) {
+    const valueAt = await interpolators(snapshots, problem, entry);
+    answer.probe = tabulate(ask.probe, (point) => ({ c: valueAt[at(point.t)](point) }));
+  }
+  return answer;
+}
