@@ -15,6 +15,9 @@ const FLAGS = [
   'stub',
   '--importMemory',
   '--noExportMemory',
+  // Warns of v128 in functions that modules export to each other, and that JavaScript never sees.
+  '--disableWarning',
+  '112',
 ];
 
 export function buildWasm(): void {

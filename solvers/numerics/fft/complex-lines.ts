@@ -2,8 +2,8 @@
 // There is no inverse: it is the same transform of the modes in reverse order.
 import { BLOCK, type Heap, type Pass } from './heap.js';
 
-/** Two strips of this size stay in the first-level cache. */
-const STRIP_BYTES = 16_384;
+/** Two strips of this size stay in the second-level cache. Narrower ones gather rows from memory in runs too short. */
+const STRIP_BYTES = 131_072;
 
 /** Even, with no prime factor but 2, 3 and 5. */
 export function isTransformLength(length: number): boolean {

@@ -94,6 +94,23 @@ describe('RealFft', () => {
     },
   );
 
+  it.each([[[160, 36, 20]], [[6, 300, 150]], [[600, 250]]])(
+    'finds plane waves in every strip of %j',
+    (shape) => {
+      const fft = new RealFft(shape);
+      const [field, expected] = [new Float64Array(fft.points), new Float64Array(2 * fft.modes)];
+      for (const share of [0.03, 0.29, 0.51, 0.77, 0.99]) {
+        let mode = Math.floor(share * fft.modes);
+        while (fft.modeNumbers[fft.halvedAxis][mode] === 0) mode++;
+        phases(fft, mode).forEach((angle, point) => (field[point] += 2 * Math.cos(angle + share)));
+        expected.set([Math.cos(share), Math.sin(share)], 2 * mode);
+      }
+      const spectrum = new Float64Array(2 * fft.modes);
+      fft.forward(field, spectrum);
+      expect(distance(spectrum, expected)).toBeLessThan(1e-14);
+    },
+  );
+
   it('rejects arrays and boxes that the kernels would overrun', () => {
     const fft = new RealFft([8, 8], undefined, 3);
     expect(() => fft.forward(fft.allocate(64), fft.allocate(4))).toThrow(/a spectrum 56/);

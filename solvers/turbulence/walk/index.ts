@@ -3,6 +3,7 @@ import {
   askedValues,
   defineSolver,
   dependsOn,
+  isZero,
   requireMemory,
   sampleSize,
   TERMS,
@@ -41,7 +42,7 @@ export default defineSolver({
     'standard-error',
     'within-standard-errors',
   ],
-  stochastic: () => true,
+  stochastic: ({ diffusivity }, { direction }) => direction === 'forward' || !isZero(diffusivity),
 
   order(problem) {
     const isPlain = axesOf(problem).every(({ sides }) => sides === 'periodic');
