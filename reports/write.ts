@@ -14,7 +14,7 @@ export async function writeReports(results: Results, folder: string): Promise<vo
   await writeFile(join(folder, 'summary.md'), summaryMarkdown(results));
   await writeFile(join(folder, 'index.html'), htmlDocument(results));
   try {
-    writePngs(results, join(folder, 'charts'));
+    await writePngs(results, join(folder, 'charts'));
   } catch (error) {
     // The canvas is a native module. A machine that cannot load it still gets its verdict, and the page's charts.
     console.warn(`warning: not every PNG chart was written: ${String(error).split('\n')[0]}`);

@@ -15,17 +15,21 @@ const LIMIT = 1e300;
 export const isShown = (value: number | null | undefined, { log }: { log?: boolean }): value is number =>
   isFinite(value) && (!log || value > 0);
 
+/** Whether two ends are too close for ticks between them. */
+const isFlat = (from: number, to: number, leastSize: number): boolean =>
+  Math.abs(to - from) <= Math.max(1e-13 * Math.max(Math.abs(from), leastSize), 1 / LIMIT);
+
 export function spanOf(axis: Axis, columns: Values[], margin = 0): Span {
   const [from, to] = axis.range ?? [];
   const log = axis.log ?? false;
-  if (isShown(from, axis) && isShown(to, axis) && from !== to)
+  if (isShown(from, axis) && isShown(to, axis) && !isFlat(from, to, 0))
     return { min: Math.min(from, to), max: Math.max(from, to), log, reverse: from > to };
   const ends = columns.flatMap((values) => extent(log ? values.filter((v) => isShown(v, axis)) : values));
   let [low, high] = extent(ends).map((end) => Math.max(-LIMIT, Math.min(LIMIT, end)));
   if (low > high) [low, high] = log ? [1, 10] : [0, 1];
   if (log) [low, high] = [Math.log10(low), Math.log10(high)];
-  const isFlat = high - low <= 1e-13 * Math.max(Math.abs(low), log ? 1 : 0);
-  const room = isFlat ? (log ? 0.5 : Math.abs(low) / 10 || 1) : margin * (high - low);
+  const around = log ? 0.5 : Math.abs(low) > 1e10 / LIMIT ? Math.abs(low) / 10 : 1;
+  const room = isFlat(low, high, log ? 1 : 0) ? around : margin * (high - low);
   const [min, max] = [low - room, high + room].map((end) =>
     log ? 10 ** Math.max(-307, Math.min(307, end)) : end,
   );

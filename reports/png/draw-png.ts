@@ -1,12 +1,13 @@
 // Bundled with chartjs-node-canvas into draw-png.cjs, so that users install no `canvas` that needs a compiler.
-import { GlobalFonts } from 'canvas';
-import type { ChartConfiguration } from 'chart.js';
+import { GlobalFonts, type Canvas } from 'canvas';
+import type { Chart, ChartConfiguration } from 'chart.js';
 import { ChartJSNodeCanvas } from 'chartjs-node-canvas';
 import { heightOf } from '../charts/axes.js';
 import { chartConfig } from '../charts/chart-config.js';
 import { LIGHT } from '../charts/theme.js';
 import type { Plot } from '../plots/plot.js';
 import { clipped, oneLine } from '../text/format.js';
+import { encodePng } from './encode-png.js';
 
 const WIDTH = 760;
 const FONT = 'PecletSans';
@@ -15,13 +16,14 @@ const THEME = { ...LIGHT, font: FONT, fontSize: 14 };
 GlobalFonts.registerFromPath(require.resolve('dejavu-fonts-ttf/ttf/DejaVuSans.ttf'), FONT);
 
 /** Making a renderer loads Chart.js anew, so one serves every height. */
-class Renderer extends ChartJSNodeCanvas {
-  draw(config: ChartConfiguration, height: number): Buffer {
-    return Object.assign(this, { _height: height }).renderToBufferSync(config, 'image/png');
-  }
-}
+const renderer = new ChartJSNodeCanvas({ width: WIDTH, height: WIDTH });
 
-const renderer = new Renderer({ width: WIDTH, height: WIDTH });
+function render(config: ChartConfiguration, height: number): Buffer {
+  const chart = Object.assign(renderer, { _height: height })['renderChart'](config) as Chart;
+  const png = encodePng((chart.canvas as unknown as Canvas).data(), WIDTH, height);
+  chart.destroy();
+  return png;
+}
 
 const linesOf = (text: string, length: number): string[] =>
   clipped(oneLine(text), 2 * length).match(new RegExp(`\\S.{0,${length - 1}}(?= |$)|\\S{${length}}`, 'g')) ??
@@ -42,8 +44,5 @@ export function drawPng(plot: Plot): Buffer {
     subtitle: heading(subtitle, 12),
     tooltip: false,
   });
-  return renderer.draw(
-    config as ChartConfiguration,
-    heightOf(plot, WIDTH) + 20 * (title.length + subtitle.length),
-  );
+  return render(config as ChartConfiguration, heightOf(plot, WIDTH) + 20 * (title.length + subtitle.length));
 }

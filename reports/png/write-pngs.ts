@@ -1,6 +1,7 @@
 // Keeps charts/ equal to the results: draws what changed, and removes what an earlier run drew and this one lacks.
 import { createHash } from 'node:crypto';
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { writeFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { assetPath } from '../assets.js';
@@ -40,7 +41,7 @@ function readLedger(folder: string): Map<string, unknown> {
   }
 }
 
-export function writePngs(results: Results, folder: string): void {
+export async function writePngs(results: Results, folder: string): Promise<void> {
   const plots = plotsByFile(results);
   const ledger = readLedger(folder);
   if (plots.size === 0 && ledger.size === 0) return;
@@ -64,6 +65,7 @@ export function writePngs(results: Results, folder: string): void {
   const { drawPng } = createRequire(import.meta.url)(
     assetPath('draw-png.cjs'),
   ) as typeof import('./draw-png.js');
-  for (const [file, plot] of plots) if (!kept.has(file)) writeFileSync(join(folder, file), drawPng(plot));
+  // Each wait lets Node free the last canvas, whose memory is native.
+  for (const [file, plot] of plots) if (!kept.has(file)) await writeFile(join(folder, file), drawPng(plot));
   record(() => true);
 }

@@ -1,0 +1,20 @@
+import { existsSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { chromium } from 'playwright-core';
+
+const NAMES = ['chromium', 'chromium-browser', 'google-chrome'];
+
+/** The browser on PATH, or the one that `npx playwright-core install chromium` fetched. */
+export const executablePath = [
+  ...NAMES.flatMap((name) => (process.env.PATH ?? '').split(delimiter).map((folder) => join(folder, name))),
+  chromium.executablePath(),
+].find((path) => existsSync(path));
+
+/** Runs in the page: the share of each canvas's pixels that have a hue, which axes and text have not. */
+export const colouredShares = () =>
+  [...document.querySelectorAll('canvas')].map((canvas) => {
+    const { data } = canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height);
+    let coloured = 0;
+    for (let at = 0; at < data.length; at += 4) if (Math.abs(data[at] - data[at + 2]) > 40) coloured++;
+    return (4 * coloured) / data.length;
+  });
