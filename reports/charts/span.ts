@@ -25,7 +25,7 @@ export function spanOf(axis: Axis, columns: Values[], margin = 0): Span {
   if (isShown(from, axis) && isShown(to, axis) && !isFlat(from, to, 0))
     return { min: Math.min(from, to), max: Math.max(from, to), log, reverse: from > to };
   const ends = columns.flatMap((values) => extent(log ? values.filter((v) => isShown(v, axis)) : values));
-  let [low, high] = extent(ends).map((end) => Math.max(-LIMIT, Math.min(LIMIT, end)));
+  let [low, high] = extent(ends).map((end) => Math.max(log ? 1 / LIMIT : -LIMIT, Math.min(LIMIT, end)));
   if (low > high) [low, high] = log ? [1, 10] : [0, 1];
   if (log) [low, high] = [Math.log10(low), Math.log10(high)];
   const around = log ? 0.5 : Math.abs(low) > 1e10 / LIMIT ? Math.abs(low) / 10 : 1;
