@@ -12,7 +12,7 @@ export function datasetOf(plot: Plot, curve: Curve, pen: Pen): ChartDataset<'sca
   // A point without neighbours makes no line.
   const isAlone = (row: number): boolean => has(row) && !has(row - 1) && !has(row + 1);
   const hasMarkers = style.endsWith('points');
-  const radius = x.length > 150 ? 1.5 : x.length > 40 ? 2.2 : 3.75;
+  const radius = (x.length > 150 ? 1.5 : x.length > 40 ? 2.2 : 3.5) * (pen.marker === 'circle' ? 1 : 1.3);
   const isRing = role === 'worst';
   const lonely = points.map((_, row) => (isAlone(row) ? radius : 0));
   return {

@@ -48,7 +48,12 @@ export function pensOf({ series, map }: Plot, theme: Theme): { pens: Pen[]; keys
 
   const pens = series.map(({ role, style, colour }, at): Pen => {
     const dash = style === 'dashed' ? DASHES[1] : [];
-    if (role || colour) return { colour: role ? roles[role] : theme.muted, dash, marker: 'circle' };
+    if (role || colour)
+      return {
+        colour: role ? roles[role] : theme.muted,
+        dash,
+        marker: role === 'reference' ? 'rect' : 'circle',
+      };
     const { name, member } = parts[at];
     if (!member) {
       const rank = single.indexOf(at) + (isGraded ? palette.length - 1 : members.length);
@@ -89,7 +94,8 @@ export function pensOf({ series, map }: Plot, theme: Theme): { pens: Pen[]; keys
     .filter((_, rank) => rank % stride === 0 || rank === members.length - 1)
     .map((member): Key => {
       const curves = swept.filter((at) => parts[at].member === member);
-      return { ...key(member ?? '', curves, { dash: [] }), style: 'line' };
+      const hasLine = curves.some((at) => series[at].style !== 'points');
+      return { ...key(member ?? '', curves, { dash: [] }), style: hasLine ? 'line' : 'points' };
     });
   const others = all.filter((at) => !parts[at].member).map((at) => key(series[at].label, [at]));
   return { pens, keys: [...sweepKeys, ...memberKeys, ...others] };

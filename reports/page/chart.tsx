@@ -27,11 +27,13 @@ export function ChartCard({ plot, unpack, children }: Props): VNode {
   return (
     <figure class="card">
       <figcaption>
-        <b>{plot.title}</b> <span class="muted">{plot.subtitle}</span>
+        <b>{plot.title}</b>
+        <div class="muted">{plot.subtitle}</div>
       </figcaption>
       <div class="frame" ref={frame}>
         <canvas role="img" aria-label={`${plot.title}: ${shown} ${plot.y.label}`} />
       </div>
+      {plot.note && <p class="muted">{plot.note}</p>}
       {children}
     </figure>
   );

@@ -40,7 +40,9 @@ export function CheckName({ id, title }: Pick<Check, 'id' | 'title'>): VNode {
   return (
     <>
       <a href={checkLink(id)}>{id}</a>
-      <div class="muted">{title}</div>
+      <div class="muted title" title={title}>
+        {title}
+      </div>
     </>
   );
 }

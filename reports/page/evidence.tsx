@@ -4,7 +4,7 @@ import { useMemo } from 'preact/hooks';
 import { indices } from '../collections.js';
 import { comparisonPlots } from '../plots/comparison.js';
 import { convergencePlot, NORM_NAMES } from '../plots/convergence.js';
-import { boundsOf, errorsOf, type Data } from '../plots/rows.js';
+import { boundsOf, errorsOf, worstRowOf, type Data } from '../plots/rows.js';
 import type { Comparison, Convergence, PropertyRun } from '../results.js';
 import { comparisonCsv, convergenceCsv } from '../text/csv.js';
 import {
@@ -65,6 +65,7 @@ export function ConvergenceView({
 }
 
 function Rows({ comparison, data }: { comparison: Comparison; data: Data }): VNode {
+  const worst = data.got.length > 1 ? worstRowOf(comparison, data) : -1;
   const columns = [
     ...Object.entries(data.coordinates).map(([name, values]) => ({ name, values, digits: 6 })),
     { name: 'solution', values: data.got, digits: 10 },
@@ -75,13 +76,14 @@ function Rows({ comparison, data }: { comparison: Comparison; data: Data }): VNo
   ];
   return (
     <Table
-      header={columns.map(({ name }) => name)}
+      header={[...columns.map(({ name }) => name), '']}
       rows={indices(data.got.length)}
-      cells={(row) =>
-        columns.map(({ values, digits }) =>
+      cells={(row) => [
+        ...columns.map(({ values, digits }) =>
           values[row] === null ? 'not finite' : formatNumber(values[row], digits),
-        )
-      }
+        ),
+        row === worst && <Badge tone={comparison.verdict}>worst</Badge>,
+      ]}
     />
   );
 }

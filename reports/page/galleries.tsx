@@ -65,7 +65,9 @@ function PaperView({ id }: { id: string }): VNode {
           <Table
             kind="stacked"
             header={['Status', 'Claim', 'Printed', 'Ours']}
-            rows={claims}
+            rows={claims.toSorted(
+              (a, b) => Number(a.status === 'reproduced') - Number(b.status === 'reproduced'),
+            )}
             cells={(claim) => [
               <Badge tone={claim.status}>{CLAIM_STATUS[claim.status]}</Badge>,
               <>

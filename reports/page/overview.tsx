@@ -18,6 +18,8 @@ import { Matrix } from './matrix.js';
 import { checkLink, linkTo } from './route.js';
 import { Badge, Table } from './widgets.js';
 
+const FIRST_ITEMS = 8;
+
 type Item = Pick<Check, 'id' | 'title' | 'summary'> & { tone: string; note?: string };
 
 function Banner(): VNode {
@@ -84,7 +86,7 @@ function Items({ items }: { items: Item[] }): VNode {
         kind="stacked"
         header={['', 'Check', 'What happened']}
         rows={items}
-        first={6}
+        first={FIRST_ITEMS}
         cells={({ id, title, summary, tone, note }) => [
           <>
             <Badge tone={tone} />
@@ -103,10 +105,17 @@ function Broken(): VNode | null {
   const red = worstFirst(results.checks.filter(({ verdict }) => isRed(verdict))).sort(
     (a, b) => Number(hasBroken(b)) - Number(hasBroken(a)),
   );
-  const shown = red.find(
-    ({ comparisons, convergence }) => convergence ?? comparisons.some(({ data }) => data),
+  const charts = useMemo(
+    () =>
+      red
+        .slice(0, FIRST_ITEMS)
+        .flatMap((check) => {
+          const plot = tellingPlot(check);
+          return plot ? [{ id: check.id, plot }] : [];
+        })
+        .slice(0, red.length >= FIRST_ITEMS ? 2 : 1),
+    [],
   );
-  const plot = useMemo(() => shown && tellingPlot(shown), [shown]);
   if (red.length === 0) return null;
   const items = red.map((check): Item => {
     const change = changeById.get(check.id);
@@ -121,15 +130,17 @@ function Broken(): VNode | null {
   return (
     <section>
       <h2>What broke</h2>
-      <div class={plot ? 'beside' : ''}>
+      <div class={charts.length > 0 ? 'beside' : ''}>
         <Items items={items} />
-        {plot && shown && (
-          <ChartCard plot={plot}>
-            <p class="foot">
-              <a href={checkLink(shown.id)}>{shown.id}</a>
-            </p>
-          </ChartCard>
-        )}
+        <div>
+          {charts.map(({ id, plot }) => (
+            <ChartCard plot={plot}>
+              <p class="foot">
+                <a href={checkLink(id)}>{id}</a>
+              </p>
+            </ChartCard>
+          ))}
+        </div>
       </div>
     </section>
   );

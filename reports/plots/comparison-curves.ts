@@ -11,9 +11,7 @@ function curvesOf(
   by: string | undefined,
   whole: Omit<Curve, 'x'>,
 ): Curve[] {
-  const x =
-    (along === undefined ? undefined : data.coordinates[along]) ??
-    indices(data.got.length).map((row) => row + 1);
+  const x = (along === undefined ? undefined : data.coordinates[along]) ?? indices(data.got.length);
   const keys = by === undefined ? undefined : data.coordinates[by];
   const ordered = indices(x.length).sort((a, b) => (x[a] ?? 0) - (x[b] ?? 0));
   const groups = [...groupBy(ordered, (row) => keys?.[row])];
@@ -41,8 +39,12 @@ export function comparisonCurves(
   const { column, norm, verdict } = comparison;
   const { got, expected, interval } = data;
   const draw = (from: Data, whole: Omit<Curve, 'x'>): Curve[] => curvesOf(from, along?.name, by?.name, whole);
-  const positions = along?.values ?? indices(got.length).map((row) => row + 1);
-  const x: Axis = { label: along?.name ?? 'row', log: along && wantsLog(along.levels) };
+  const positions = along?.values ?? indices(got.length);
+  const isWhole = got.length === comparison.rows + comparison.missingRows;
+  const x: Axis = {
+    label: along?.name ?? (isWhole ? 'row' : 'place among the rows shown'),
+    log: along && wantsLog(along.levels),
+  };
   const line = !along ? 'points' : along.levels.length > 40 ? 'line' : 'line-points';
   const worst = worstRowOf(comparison, data);
   const ring = (y: Values): Curve[] =>
@@ -96,7 +98,7 @@ export function comparisonCurves(
     },
     {
       title: 'Error',
-      subtitle: norm ? `The tolerance bounds the ${norm} norm of this error, not each point.` : undefined,
+      note: norm ? `The tolerance bounds the ${norm} norm of this error, not each point.` : undefined,
       x,
       y: { label: isScaled ? 'error / tolerance' : 'solution − reference' },
       band: hasBand ? { label: 'tolerance', x: edge.x, halfWidth: edge.y } : undefined,

@@ -55,8 +55,11 @@ export function comparisonMaps(
     const plot = map(title, 'solution − reference', values, [-reach, reach]);
     const { rtol, atol, norm } = comparison;
     if (norm || rtol > 0 || reach <= atol || !plot.map) return plot;
-    const subtitle = [plot.subtitle, 'contours at the tolerance'].filter(Boolean).join('; ');
-    return { ...plot, subtitle, map: { ...plot.map, contours: [-atol, atol] } };
+    return {
+      ...plot,
+      note: 'The contour is at the tolerance.',
+      map: { ...plot.map, contours: [-atol, atol] },
+    };
   };
   const range = extent([...slice(data.got), ...slice(data.expected)]);
   const isSameGrid = earlier && JSON.stringify(earlier.coordinates) === JSON.stringify(data.coordinates);

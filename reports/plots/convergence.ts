@@ -1,7 +1,7 @@
-import { extent, isFinite } from '../collections.js';
+import { isFinite } from '../collections.js';
 import type { Convergence, Level } from '../results.js';
 import { formatNumber, formatOrder } from '../text/format.js';
-import type { Curve, Plot } from './plot.js';
+import { errorAxis, type Curve, type Plot } from './plot.js';
 
 export const NORM_NAMES = { L1: 'L1', L2: 'L2', Linf: 'L∞' };
 
@@ -41,16 +41,13 @@ export function convergencePlot(convergence: Convergence, before?: Convergence):
     const x = levels.map(({ h }) => h);
     series.push({ label: 'floor', style: 'dashed', x, y: x.map(() => floor) });
   }
-  const [least, greatest] = extent(series.flatMap(({ y }) => y).filter((error) => error));
-  const decades = [Math.floor(Math.log10(least) - 0.05), Math.ceil(Math.log10(greatest) + 0.05)];
-  const range = least <= greatest ? decades.map((power) => 10 ** power) : undefined;
   return {
     title: 'Convergence',
     x: {
       label: `h (${setting} ${formatNumber(levels[0]?.value)} to ${formatNumber(levels.at(-1)?.value)})`,
       log: true,
     },
-    y: { label: `${NORM_NAMES[norm]} error of ${column}`, log: least <= greatest, range },
+    y: errorAxis(`${NORM_NAMES[norm]} error of ${column}`, series),
     series,
   };
 }

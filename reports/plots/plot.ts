@@ -1,4 +1,5 @@
 // What a chart shows, as plain numbers. The page and the PNGs draw the same value.
+import { extent } from '../collections.js';
 import type { Figure } from '../results.js';
 
 export type Values = (number | null)[];
@@ -15,6 +16,8 @@ export type Curve = Figure['series'][number] & {
 export interface Plot {
   title: string;
   subtitle?: string;
+  /** How to read it. */
+  note?: string;
   x: Axis;
   y: Axis;
   colour?: Axis;
@@ -23,6 +26,14 @@ export interface Plot {
   map?: Grid;
   /** Shaded from −halfWidth to +halfWidth. */
   band?: { label: string; x: Values; halfWidth: Values };
+}
+
+/** An axis for errors, over whole decades. Errors that are all zero get a linear one. */
+export function errorAxis(label: string, series: Curve[]): Axis {
+  const [least, greatest] = extent(series.flatMap(({ y }) => y).filter((error) => error));
+  if (least > greatest) return { label };
+  const decades = [Math.floor(Math.log10(least) - 0.05), Math.ceil(Math.log10(greatest) + 0.05)];
+  return { label, log: true, range: decades.map((power) => 10 ** power) };
 }
 
 export function figurePlot({ title, x, y, colour, equalAxes, series, map }: Figure): Plot {

@@ -2,7 +2,7 @@
 import { distinct, groupBy } from '../collections.js';
 import type { Check, Convergence } from '../results.js';
 import { NORM_NAMES } from './convergence.js';
-import type { Curve, Plot } from './plot.js';
+import { errorAxis, type Curve, type Plot } from './plot.js';
 
 export interface Contest {
   plot: Plot;
@@ -48,21 +48,27 @@ function contestsOf(rivals: Check[]): Contest[] {
   ].flatMap(([measure]) => {
     const checks = rivals.filter((check) => curveOf(check, measure).length > 0);
     if (distinct(checks.map(solverName)).length < 2) return [];
+    const series = checks.flatMap((check) => curveOf(check, measure));
     const plot = {
       title: checks[0].title,
       subtitle: distinct(checks.map((check) => check.case)).join(', '),
       x: { label: 'CPU time (s)', log: true },
-      y: { label: `${NORM_NAMES[measure.norm]} error of ${measure.column}`, log: true },
-      series: checks.flatMap((check) => curveOf(check, measure)),
+      y: errorAxis(`${NORM_NAMES[measure.norm]} error of ${measure.column}`, series),
+      series,
     };
     return [{ plot, checks }];
   });
 }
+
+/** Solves of under 10 ms are mostly warm-up, so charts with more of the longer ones come first. */
+const timedPoints = ({ plot }: Contest): number =>
+  plot.series.flatMap(({ x }) => x).filter((seconds) => (seconds ?? 0) >= 0.01).length;
 
 /** Only errors against a truth count: the distance to a baseline or to another solve is no precision. */
 export function workPrecision(checks: Check[]): Contest[] {
   const judged = checks.filter(({ problem, reference }) => problem && reference.proves === 'right');
   return [...groupBy(judged, ({ problem }) => JSON.stringify(problem)).values()]
     .filter((rivals) => rivals.length > 1)
-    .flatMap(contestsOf);
+    .flatMap(contestsOf)
+    .sort((a, b) => timedPoints(b) - timedPoints(a));
 }

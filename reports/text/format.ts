@@ -13,7 +13,8 @@ export function formatNumber(value: Value, digits = 3): string {
   return size >= 1e-3 && size < 1e6 ? String(rounded) : rounded.toExponential().replace('e+', 'e');
 }
 
-export const formatOrder = (order: Value): string => (isFinite(order) ? order.toFixed(2) : NONE);
+export const formatOrder = (order: Value): string =>
+  isFinite(order) ? order.toFixed(2).replace('-0.00', '0.00') : NONE;
 
 export function formatPercent(fraction: Value): string {
   return isFinite(fraction) ? `${formatNumber(100 * fraction, 2)} %` : NONE;

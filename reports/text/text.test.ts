@@ -3,7 +3,7 @@ import { indices } from '../collections.js';
 import { compareRuns } from '../changes/compare-runs.js';
 import { AUDIT, check, greenRun, MARKUP, redRun, run } from '../testing/runs.js';
 import { csv } from './csv.js';
-import { formatShare } from './format.js';
+import { formatOrder, formatShare } from './format.js';
 import { junitXml } from './junit.js';
 import { summaryMarkdown } from './summary.js';
 
@@ -62,4 +62,8 @@ test('in CSV a formula stays text and a negative number stays a number', () => {
 
 test('an exceeded tolerance never reads as 100 %', () => {
   expect([0.001, 1, 1.0001, 25].map(formatShare)).toEqual(['< 1 %', '100 %', '101 %', '25×']);
+});
+
+test('an order that rounds to zero has no sign', () => {
+  expect([-0.001, -0.5].map(formatOrder)).toEqual(['0.00', '-0.50']);
 });
