@@ -28,14 +28,15 @@ const benchmark: Benchmark = async () => {
   try {
     const suite = copied(real, 600, 200);
     const [first, again] = [await write(suite, 1), await write(suite)];
-    const [small, large] = [await write(copied(real, 1000, 0)), await write(copied(real, 10_000, 0))];
+    // Both are past the page's budget of rows, so both are thinned.
+    const [small, large] = [await write(copied(real, 2500, 0)), await write(copied(real, 10_000, 0))];
     return [
       {
         name: 'reports of 10,000 checks, without PNGs',
         unit: 's',
         ours: large,
-        baseline: 10 * small,
-        against: 'ten times 1,000 checks',
+        baseline: 4 * small,
+        against: 'four times 2,500 checks',
         target: 1.3,
       },
       {

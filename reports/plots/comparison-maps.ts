@@ -70,6 +70,6 @@ export function comparisonMaps(
   ];
   if (data.interval)
     plots.push(map('Uncertainty', 'half-width of the interval', data.interval, extent(slice(data.interval))));
-  if (isSameGrid) plots.push(difference('Difference before', errorsOf(earlier)));
+  if (isSameGrid) plots.push({ ...difference('Difference before', errorsOf(earlier)), series: [] });
   return plots;
 }
