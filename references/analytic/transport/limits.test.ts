@@ -1,9 +1,11 @@
 import { describe, expect, it } from 'vitest';
 import transport from '../../../solvers/contract/kinds/transport.js';
+import characteristics from './characteristics.js';
 import driftingGaussian from './drifting-gaussian.js';
 import massConservation from './mass-conservation.js';
 import ogataBanks from './ogata-banks.js';
 import robinEigenmode from './robin-eigenmode.js';
+import stencilMode from './stencil-mode.js';
 import stepDiffusion from './step-diffusion.js';
 import { expectStoredValues } from './testing/stored-values.js';
 
@@ -123,4 +125,28 @@ describe('mass-conservation', () => {
     [{ source: 1 }, /no source/],
     [{ initial: 'step(x-0.3123)' }, /too rough/],
   ])('rejects %j', (changes, why) => expect(() => apply(changes)).toThrow(why));
+});
+
+describe('characteristics', () => {
+  const apply = applier(characteristics, { domain: { x: [0, 1] }, velocity: ['(1+x)*(1+t)'], initial: 'cos(3*x)', boundaries: { x: [{ value: 'exp(-t)' }, 'outflow'] } });
+  it('follows paths back to the start or to the inlet', () => expectStoredValues(apply(), stored('characteristics'), 1e-10));
+  it('wraps a periodic axis, in two dimensions', () => {
+    const truth = apply({ domain: { x: [0, 1], y: [0, 1] }, velocity: ['2*y', 0], initial: 'x', boundaries: { x: 'periodic', y: closed } });
+    expect(truth.probe({ t: 2, x: 0.1, y: 0.7 }, 0).c).toBeCloseTo(0.3, 12);
+  });
+  it.each([
+    [{ diffusivity: 0.1 }, /no diffusion/],
+    [{ boundaries: { x: closed } }, /where the flow enters/],
+    [{ velocity: ['0.2+step(x-0.77)'] }, /smooth enough/],
+  ])('rejects %j', (changes, why) => expect(() => apply(changes).probe({ t: 1, x: 0.9 }, 0)).toThrow(why));
+});
+
+describe('stencil-mode', () => {
+  const apply = applier(
+    stencilMode,
+    { domain: { x: [0, 2] }, velocity: [-1.5], initial: '1+2*cos(3*pi*x)', boundaries: { x: 'periodic' }, ask: { field: { t: [0.5, 1.75] } } },
+    { stencil: [0.75, -0.125], resolution: 10, courant: 0.8 },
+  );
+  it('matches powers of the amplification factor', () => expectStoredValues(apply(), stored('stencil-mode')));
+  it('rejects two modes', () => expect(() => apply({ initial: 'sin(pi*x)^3' })).toThrow(/U \+ A·sin/));
 });
