@@ -1,11 +1,10 @@
-// Compiles the Fourier kernels. The compiler takes seconds to load, so its output is kept by the hash of its input.
+// Compiles each assembly/ folder. The compiler takes seconds to load, so its output is kept by the hash of its input.
 import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { copyFileSync, existsSync, mkdirSync, readdirSync, readFileSync, renameSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 
-const SOURCES = 'solvers/numerics/fft/assembly';
-const TARGET = 'dist/solvers/numerics/fft/kernels.wasm';
+const OWNERS = ['solvers/numerics/fft', 'solvers/schemes/finite-volume'];
 const FLAGS = [
   '-O3',
   '--noAssert',
@@ -20,10 +19,11 @@ const FLAGS = [
   '112',
 ];
 
-export function buildWasm(): void {
-  const inputs = readdirSync(SOURCES)
+function buildKernels(owner: string): void {
+  const sources = join(owner, 'assembly');
+  const inputs = readdirSync(sources)
     .sort()
-    .map((file) => join(SOURCES, file));
+    .map((file) => join(sources, file));
   const hash = createHash('sha256').update(FLAGS.join(' '));
   for (const file of [...inputs, 'node_modules/assemblyscript/package.json']) hash.update(readFileSync(file));
   const cached = `node_modules/.cache/peclet/kernels-${hash.digest('hex').slice(0, 16)}.wasm`;
@@ -33,12 +33,16 @@ export function buildWasm(): void {
     // As a command, since importing the compiler would put its global types in place of Node's.
     const command = [
       'node_modules/assemblyscript/bin/asc.js',
-      join(SOURCES, 'index.ts'),
+      join(sources, 'index.ts'),
       '--outFile',
       partial,
     ];
     execFileSync(process.execPath, [...command, ...FLAGS], { stdio: 'inherit' });
     renameSync(partial, cached);
   }
-  copyFileSync(cached, TARGET);
+  copyFileSync(cached, join('dist', owner, 'kernels.wasm'));
+}
+
+export function buildWasm(): void {
+  OWNERS.forEach(buildKernels);
 }

@@ -7,7 +7,7 @@ import { imex } from './imex.js';
 import type { FiniteVolumeSettings } from './settings.js';
 import { generalStage, sspRk3 } from './ssp-rk3.js';
 import { largestStep, requireStableStep } from './time-step.js';
-import { uniformStage } from './uniform-stage.js';
+import { uniformStep } from './uniform-step.js';
 
 const STEPS_BETWEEN_CHECKS = 64;
 
@@ -23,16 +23,14 @@ export function evolve(
   const discretisation = new Discretisation(problem, grid, settings);
   const times = askedValues(problem.ask, 't');
   const explicit = settings.time === 'ssp-rk3';
-  const advance = explicit
-    ? sspRk3(grid.size, uniformStage(problem, discretisation, settings) ?? generalStage(discretisation))
-    : imex(discretisation);
+  const advance = explicit ? (uniformStep(problem, discretisation, settings) ?? sspRk3(grid.size, generalStage(discretisation))) : imex(discretisation);
   let steps = 0;
   march(
     times,
     {
       largestStep: (time) => largestStep(discretisation, settings, c, time, times[times.length - 1]),
       advance(time, step) {
-        if (explicit && settings.timeStep) requireStableStep(discretisation, time, step);
+        if (explicit && settings.timeStep) requireStableStep(discretisation, settings, time, step);
         advance(c, time, step);
         if (++steps % STEPS_BETWEEN_CHECKS === 0) requireFinite(c, time + step);
       },

@@ -3,8 +3,10 @@ import { refuse } from '../../contract/index.js';
 import type { Discretisation } from './discretisation.js';
 import type { FiniteVolumeSettings } from './settings.js';
 
-/** No flux is stable under ssp-rk3 beyond this Courant number. */
-const HOPELESS_COURANT = 2;
+/** Beyond this Courant number ssp-rk3 amplifies the shortest waves of diffusion and of the upwind flux. */
+const UNSTABLE_COURANT = 1.25;
+/** How much faster the sixth-order gradient damps those waves. */
+const SIXTH_ORDER_STIFFNESS = 1.51;
 
 function transportRates({ faces }: Discretisation): { advection: number; diffusion: number } {
   return {
@@ -41,14 +43,15 @@ export function largestStep(
   return Math.min(end / resolution, courant / rate, fifthOrder);
 }
 
-/** A chosen `timeStep` far past the explicit limit would give large, finite nonsense. */
-export function requireStableStep(discretisation: Discretisation, time: number, step: number): void {
+/** A chosen `timeStep` past the explicit limit would give large, finite nonsense. */
+export function requireStableStep(discretisation: Discretisation, { flux }: FiniteVolumeSettings, time: number, step: number): void {
   discretisation.moveTo(time);
   const { advection, diffusion } = transportRates(discretisation);
-  const courant = step * (advection + diffusion);
-  if (courant <= HOPELESS_COURANT) return;
+  const isSixthOrder = flux === 'weno5' && discretisation.faces.some(({ walls }) => !walls);
+  const courant = step * (advection + (isSixthOrder ? SIXTH_ORDER_STIFFNESS : 1) * diffusion);
+  if (courant <= UNSTABLE_COURANT) return;
   refuse(
-    `timeStep gives a Courant number of ${courant.toPrecision(3)}, at which ssp-rk3 blows up; ` +
+    `timeStep gives a Courant number of ${courant.toPrecision(3)}, at which ssp-rk3 is unstable; ` +
       `take at most ${(0.8 / (advection + diffusion)).toPrecision(3)}, or imex if diffusion sets the limit`,
   );
 }
