@@ -1,6 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { runSolver, type Problem, type Row, type Settings, type Solver } from '../../solvers/contract/index.js';
+import {
+  runSolver,
+  type Problem,
+  type Row,
+  type Settings,
+  type Solver,
+} from '../../solvers/contract/index.js';
 import cip from '../../solvers/schemes/cip/index.js';
 import finiteVolume from '../../solvers/schemes/finite-volume/index.js';
 import { packageRoot } from '../package-root.js';
@@ -35,28 +41,50 @@ async function timed(solver: Solver, problem: Problem, settings: Settings, repea
 }
 
 function requireAgreement(ours: number, theirs: number): void {
-  if (!(Math.abs(ours / theirs - 1) < 1e-8)) throw new Error(`the baseline solves another problem: it gives ${theirs}, and we give ${ours}`);
+  if (!(Math.abs(ours / theirs - 1) < 1e-8))
+    throw new Error(`the baseline solves another problem: it gives ${theirs}, and we give ${ours}`);
 }
 
-async function besideBareLoop(name: string, unit: string, passes: number, seconds: number, loop: () => void): Promise<Measurement> {
+async function besideBareLoop(
+  name: string,
+  unit: string,
+  passes: number,
+  seconds: number,
+  loop: () => void,
+): Promise<Measurement> {
   const bare = await cpuSeconds(() => {
     for (let pass = 0; pass < passes; pass++) loop();
   });
   const scale = 1e9 / (passes * NODES);
-  return { name, unit, ours: seconds * scale, baseline: bare * scale, against: 'a bare JavaScript loop', target: OVER_BARE_LOOP };
+  return {
+    name,
+    unit,
+    ours: seconds * scale,
+    baseline: bare * scale,
+    against: 'a bare JavaScript loop',
+    target: OVER_BARE_LOOP,
+  };
 }
 
 async function weno(): Promise<Measurement> {
-  const { seconds } = await timed(finiteVolume, wave, { resolution: NODES, flux: 'weno5', timeStep: TIME_STEP });
+  const { seconds } = await timed(finiteVolume, wave, {
+    resolution: NODES,
+    flux: 'weno5',
+    timeStep: TIME_STEP,
+  });
   const [c, faces] = [sampled(Math.sin), new Float64Array(NODES)];
-  return besideBareLoop('finite-volume, WENO5', 'ns per face and stage', 3 * STEPS, seconds, () => wenoFaces(c, faces));
+  return besideBareLoop('finite-volume, WENO5', 'ns per face and stage', 3 * STEPS, seconds, () =>
+    wenoFaces(c, faces),
+  );
 }
 
 async function hybrid(): Promise<Measurement> {
   const { seconds } = await timed(cip, wave, { resolution: NODES });
   const [values, slopes] = [sampled(Math.sin), sampled((angle) => (20 * Math.PI * Math.cos(angle)) / NODES)];
   const [nextValues, nextSlopes] = [values.slice(), slopes.slice()];
-  return besideBareLoop('cip, hybrid', 'ns per node and step', STEPS, seconds, () => hybridNodes(values, slopes, nextValues, nextSlopes, 0.2));
+  return besideBareLoop('cip, hybrid', 'ns per node and step', STEPS, seconds, () =>
+    hybridNodes(values, slopes, nextValues, nextSlopes, 0.2),
+  );
 }
 
 async function plane(): Promise<Measurement> {
@@ -73,17 +101,41 @@ async function plane(): Promise<Measurement> {
   const ours = await timed(finiteVolume, problem, { resolution, flux: 'central', timeStep }, 5);
   const [baseline, variance] = runC('advection-diffusion.c', [resolution, steps, timeStep]);
   requireAgreement(ours.variance, variance);
-  return { name: 'finite-volume, 256² periodic, central, 1000 steps', unit: 's', ours: ours.seconds, baseline, against: 'C at -O2', target: 2 };
+  return {
+    name: 'finite-volume, 256² periodic, central, 1000 steps',
+    unit: 's',
+    ours: ours.seconds,
+    baseline,
+    against: 'C at -O2',
+    target: 2,
+  };
 }
 
 async function smithHutton(peclet: number): Promise<Measurement> {
   const file = join(packageRoot, 'references/cases/schemes/smith-hutton-pe100.json');
   const { problem } = JSON.parse(readFileSync(file, 'utf8')) as { problem: Problem };
-  const ours = await timed(finiteVolume, { ...problem, diffusivity: 1 / peclet, ask: { moments: {} } }, { resolution: 320, flux: 'central' }, 1);
+  const ours = await timed(
+    finiteVolume,
+    { ...problem, diffusivity: 1 / peclet, ask: { moments: {} } },
+    { resolution: 320, flux: 'central' },
+    1,
+  );
   const [baseline, mean] = runPython('smith-hutton.py', [320, peclet]);
   requireAgreement(ours.mean, mean);
-  return { name: `finite-volume, Smith–Hutton on 320 × 160, Pe ${peclet}`, unit: 's', ours: ours.seconds, baseline, against: "SciPy's sparse LU" };
+  return {
+    name: `finite-volume, Smith–Hutton on 320 × 160, Pe ${peclet}`,
+    unit: 's',
+    ours: ours.seconds,
+    baseline,
+    against: "SciPy's sparse LU",
+  };
 }
 
-const benchmark: Benchmark = async () => [await weno(), await hybrid(), await plane(), await smithHutton(10), await smithHutton(1000)];
+const benchmark: Benchmark = async () => [
+  await weno(),
+  await hybrid(),
+  await plane(),
+  await smithHutton(10),
+  await smithHutton(1000),
+];
 export default benchmark;

@@ -17,7 +17,12 @@ async function expectRefusal(answer, why) {
   await expect(answer).rejects.toBeInstanceOf(Refusal);
 }
 
-describe.each([['cip', cip, {}], ['drp', drp, {}], ['three-level', threeLevel, {}], ['holistic', holistic, heat]])('%s', (_, solver, base) => {
+describe.each([
+  ['cip', cip, {}],
+  ['drp', drp, {}],
+  ['three-level', threeLevel, {}],
+  ['holistic', holistic, heat],
+])('%s', (_, solver, base) => {
   it.each([
     [{ order: 0.5 }, /fractional/],
     [{ steady: true, ask: { field: {} } }, /steady/],
@@ -25,10 +30,14 @@ describe.each([['cip', cip, {}], ['drp', drp, {}], ['three-level', threeLevel, {
     [{ reaction: '-c' }, /no reaction/],
     [{ velocity: [1], diffusivity: 1 }, /its only term/],
     [{ initial: 'log(x-0.5)' }, /not finite/],
-    [{ domain: { x: [0, 1], y: [0, 1] }, velocity: [0, 0], boundaries: { x: 'periodic', y: 'periodic' } }, /one dimension/],
+    [
+      { domain: { x: [0, 1], y: [0, 1] }, velocity: [0, 0], boundaries: { x: 'periodic', y: 'periodic' } },
+      /one dimension/,
+    ],
     [sides({ gradient: 0 }, { gradient: 0 }), /periodic/],
   ])('refuses %j', (changes, why) => expectRefusal(solving(solver, base)(changes), why));
-  it('refuses a grid beyond memory', () => expectRefusal(solving(solver, base)({}, { resolution: 1e10 }), /memory/));
+  it('refuses a grid beyond memory', () =>
+    expectRefusal(solving(solver, base)({}, { resolution: 1e10 }), /memory/));
 });
 
 it.each([
@@ -52,7 +61,12 @@ it.each([
   ['three-level', { ...given, ask: { matrix: { t: [0.5, 1] } } }, {}, /last time/],
   ['three-level', { ...given, ask: { matrix: { t: [4] } } }, {}, /at most 200/],
   ['three-level', { ...given, ask: { sylvester: { t: [1] } } }, {}, /ill-conditioned/],
-  ['three-level', { ...given, ask: { sylvester: { t: [0.45] } } }, { scheme: 'leapfrog', resolution: 10 }, /singular for 10 intervals and 5 steps/],
+  [
+    'three-level',
+    { ...given, ask: { sylvester: { t: [0.45] } } },
+    { scheme: 'leapfrog', resolution: 10 },
+    /singular for 10 intervals and 5 steps/,
+  ],
   ['holistic', heat, { fourier: 0.7 }, /stable limit/],
   ['holistic', { ...heat, diffusivity: '1+x' }, {}, /constant diffusivity/],
   ['finite-volume', { order: 0.5 }, {}, /fractional/],
@@ -70,7 +84,12 @@ it.each([
 });
 
 it('holistic refuses a projection that does not converge', () => {
-  const problem = { kind: 'burgers', domain: { x: [0, 8] }, releases: [{ x: 3.3, mass: 40 }], ask: { field: { t: [0] } } };
+  const problem = {
+    kind: 'burgers',
+    domain: { x: [0, 8] },
+    releases: [{ x: 3.3, mass: 40 }],
+    ask: { field: { t: [0] } },
+  };
   return expectRefusal(runSolver(holistic, problem), /does not converge/);
 });
 
@@ -78,4 +97,6 @@ it.each([
   [threeLevel, { ask: { field: { t: [30] } } }, { scheme: 'custom', coefficients: { alpha: 1, beta: -2 } }],
   [threeLevel, { ask: { moments: { t: [10] } } }, { scheme: 'custom', coefficients: { alpha: 1, beta: -2 } }],
   [finiteVolume, { reaction: 'c^2', initial: 10 }, { resolution: 8 }],
-])('a blow-up is an error (%#)', (solver, changes, settings) => expect(solving(solver)(changes, settings)).rejects.toThrow(/blew up|blows up/));
+])('a blow-up is an error (%#)', (solver, changes, settings) =>
+  expect(solving(solver)(changes, settings)).rejects.toThrow(/blew up|blows up/),
+);

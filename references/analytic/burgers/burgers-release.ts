@@ -31,9 +31,13 @@ export default defineLimit({
     const times = askedValues(ask, 't');
     assume(times[0] > 0, 'times after the release, t > 0');
     assume(
-      times.every((t) => [-0.5, 0.5].every((side) => Math.abs(hump(side * length, t)) <= (1e-12 * Math.abs(mass)) / length)),
+      times.every((t) =>
+        [-0.5, 0.5].every((side) => Math.abs(hump(side * length, t)) <= (1e-12 * Math.abs(mass)) / length),
+      ),
       'a domain so long that the hump does not reach half way round it',
     );
-    return fieldTruth(domain, (x, _y, _z, t) => hump(x - position - length * Math.round((x - position) / length), t));
+    return fieldTruth(domain, (x, _y, _z, t) =>
+      hump(x - position - length * Math.round((x - position) / length), t),
+    );
   },
 });

@@ -30,7 +30,8 @@ export default defineLimit({
       const variance = 2 * diffusivity * wavenumber ** 2 * t;
       const step = 0.4 / Math.sqrt(1 / variance + Math.abs(reynolds) + 4);
       const reach = Math.ceil(Math.sqrt(2 * variance * (CUTOFF + 2 * Math.abs(reynolds))) / step);
-      const exponentAt = (i: number): number => reynolds * Math.cos(angle + i * step) - (i * step) ** 2 / (2 * variance);
+      const exponentAt = (i: number): number =>
+        reynolds * Math.cos(angle + i * step) - (i * step) ** 2 / (2 * variance);
       let [largest, sum, total] = [-Infinity, 0, 0];
       for (let i = -reach; i <= reach; i++) largest = Math.max(largest, exponentAt(i));
       for (let i = -reach; i <= reach; i++) {

@@ -7,7 +7,8 @@ import { Paths } from './paths.js';
 export default defineLimit({
   name: 'characteristics',
   title: 'Pure advection along the paths of the flow',
-  formula: 'c is constant along dx/dt = u(x, t): it is the initial value at the foot of the path, or the value of the side where the path came in',
+  formula:
+    'c is constant along dx/dt = u(x, t): it is the initial value at the foot of the path, or the value of the side where the path came in',
   citation: 'The method of characteristics',
   kinds: [transport],
   parameters: {},

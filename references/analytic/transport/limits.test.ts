@@ -128,10 +128,21 @@ describe('mass-conservation', () => {
 });
 
 describe('characteristics', () => {
-  const apply = applier(characteristics, { domain: { x: [0, 1] }, velocity: ['(1+x)*(1+t)'], initial: 'cos(3*x)', boundaries: { x: [{ value: 'exp(-t)' }, 'outflow'] } });
-  it('follows paths back to the start or to the inlet', () => expectStoredValues(apply(), stored('characteristics'), 1e-10));
+  const apply = applier(characteristics, {
+    domain: { x: [0, 1] },
+    velocity: ['(1+x)*(1+t)'],
+    initial: 'cos(3*x)',
+    boundaries: { x: [{ value: 'exp(-t)' }, 'outflow'] },
+  });
+  it('follows paths back to the start or to the inlet', () =>
+    expectStoredValues(apply(), stored('characteristics'), 1e-10));
   it('wraps a periodic axis, in two dimensions', () => {
-    const truth = apply({ domain: { x: [0, 1], y: [0, 1] }, velocity: ['2*y', 0], initial: 'x', boundaries: { x: 'periodic', y: closed } });
+    const truth = apply({
+      domain: { x: [0, 1], y: [0, 1] },
+      velocity: ['2*y', 0],
+      initial: 'x',
+      boundaries: { x: 'periodic', y: closed },
+    });
     expect(truth.probe({ t: 2, x: 0.1, y: 0.7 }, 0).c).toBeCloseTo(0.3, 12);
   });
   it.each([
@@ -144,7 +155,13 @@ describe('characteristics', () => {
 describe('stencil-mode', () => {
   const apply = applier(
     stencilMode,
-    { domain: { x: [0, 2] }, velocity: [-1.5], initial: '1+2*cos(3*pi*x)', boundaries: { x: 'periodic' }, ask: { field: { t: [0.5, 1.75] } } },
+    {
+      domain: { x: [0, 2] },
+      velocity: [-1.5],
+      initial: '1+2*cos(3*pi*x)',
+      boundaries: { x: 'periodic' },
+      ask: { field: { t: [0.5, 1.75] } },
+    },
     { stencil: [0.75, -0.125], resolution: 10, courant: 0.8 },
   );
   it('matches powers of the amplification factor', () => expectStoredValues(apply(), stored('stencil-mode')));

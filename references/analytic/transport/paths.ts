@@ -36,20 +36,23 @@ export class Paths {
   private sideCrossed(event: Event): Side | undefined {
     for (const [k, { low, high, sides }] of this.axes.entries()) {
       const slack = 1e-14 * (high - low);
-      if (sides !== 'periodic' && (event[k] < low - slack || event[k] > high + slack)) return sides[event[k] < low ? 0 : 1];
+      if (sides !== 'periodic' && (event[k] < low - slack || event[k] > high + slack))
+        return sides[event[k] < low ? 0 : 1];
     }
     return undefined;
   }
 
   /** Steps are halved until the origin stays put. */
   origin(event: Event): Origin {
-    const scales = [0, 1, 2].map((k) => (this.axes[k] ? this.axes[k].high - this.axes[k].low : 1)).concat(event[3]);
+    const scales = [0, 1, 2]
+      .map((k) => (this.axes[k] ? this.axes[k].high - this.axes[k].low : 1))
+      .concat(event[3]);
     let coarse = this.trace(event, FEWEST_STEPS);
     // Counts with no common factor, or a jump in the velocity could give two of them the same error.
     for (let steps = 2 * FEWEST_STEPS + 1; ; steps = 2 * steps + 1) {
       const fine = this.trace(event, steps);
       if (fine.event.every((value, k) => Math.abs(value - coarse.event[k]) <= PATH_TOLERANCE * scales[k]))
- return { ...fine, event: this.wrapped(fine.event) };
+        return { ...fine, event: this.wrapped(fine.event) };
       assume(steps < MOST_STEPS, 'a velocity smooth enough that its paths can be followed to 1e-11');
       coarse = fine;
     }
@@ -62,7 +65,7 @@ export class Paths {
       const from = event;
       event = this.stepBack(from, span);
       const side = this.sideCrossed(event);
- if (!side) continue;
+      if (!side) continue;
       const inside = bisect((part) => !this.sideCrossed(this.stepBack(from, part)), 0, span);
       return { event: this.stepBack(from, inside), side };
     }
@@ -79,7 +82,9 @@ export class Paths {
     const second = rateAt(back(first, span / 2));
     const third = rateAt(back(second, span / 2));
     const fourth = rateAt(back(third, span));
-    return back(first.map((rate, k) => rate + 2 * second[k] + 2 * third[k] + fourth[k]), span / 6);
+    return back(
+      first.map((rate, k) => rate + 2 * second[k] + 2 * third[k] + fourth[k]),
+      span / 6,
+    );
   }
 }
-

@@ -10,7 +10,8 @@ export default defineLimit({
   formula:
     'Each classical Runge–Kutta step multiplies the mode κ = kh by 1 + z + z²/2 + z³/6 + z⁴/24, with z = −iκ̄uΔt/h and ' +
     'κ̄ = 2Σ a_j sin jκ. This is what the scheme should give at its nodes, not the solution of the equation.',
-  citation: 'Von Neumann analysis; the modified wavenumber is that of Tam and Webb (1993), J. Comput. Phys. 107, 262',
+  citation:
+    'Von Neumann analysis; the modified wavenumber is that of Tam and Webb (1993), J. Comput. Phys. 107, 262',
   kinds: [transport],
   parameters: {
     stencil: Type.Array(Type.Number(), { minItems: 1, description: 'a_1 … a_m' }),
@@ -25,7 +26,8 @@ export default defineLimit({
     assume(isZero(problem.diffusivity) && isZero(problem.reaction), 'no diffusion and no reaction');
     const nodesPerTime = (constant(velocity, 'velocity') * resolution) / (high - low);
     const { level, amplitude, wavenumber, phase } = sinusoidOf(problem.initial, [low, high]);
-    const modified = (kappa: number): number => 2 * stencil.reduce((sum, a, j) => sum + a * Math.sin((j + 1) * kappa), 0);
+    const modified = (kappa: number): number =>
+      2 * stencil.reduce((sum, a, j) => sum + a * Math.sin((j + 1) * kappa), 0);
     const frequency = nodesPerTime * modified((wavenumber * (high - low)) / resolution);
 
     const waves = new Map<number, { size: number; lag: number }>();
@@ -48,7 +50,8 @@ export default defineLimit({
       probe: wave,
       dispersion(_, row) {
         const kappa = (row * Math.PI) / 64;
-        const groupVelocity = 2 * stencil.reduce((sum, a, j) => sum + (j + 1) * a * Math.cos((j + 1) * kappa), 0);
+        const groupVelocity =
+          2 * stencil.reduce((sum, a, j) => sum + (j + 1) * a * Math.cos((j + 1) * kappa), 0);
         return { kappa, modified: modified(kappa), groupVelocity };
       },
     };

@@ -1,6 +1,6 @@
 import type { Claim, Settings } from '../../contract/index.js';
 
-const coarse = (variants: Settings[]): Settings[] => variants.map((each) => ({ resolution: 8, ...each }));
+const coarse = (variants: Settings[]): Settings[] => variants.map((each) => ({ resolution: 6, ...each }));
 const implicit = (variants: Settings[]): Settings[] => variants.map((each) => ({ ...each, time: 'imex' }));
 
 const upwind = coarse([{ flux: 'upwind' }]);

@@ -23,7 +23,9 @@ export function evolve(
   const discretisation = new Discretisation(problem, grid, settings);
   const times = askedValues(problem.ask, 't');
   const explicit = settings.time === 'ssp-rk3';
-  const advance = explicit ? (uniformStep(problem, discretisation, settings) ?? sspRk3(grid.size, generalStage(discretisation))) : imex(discretisation);
+  const advance = explicit
+    ? (uniformStep(problem, discretisation, settings) ?? sspRk3(grid.size, generalStage(discretisation)))
+    : imex(discretisation);
   let steps = 0;
   march(
     times,

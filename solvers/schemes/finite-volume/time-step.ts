@@ -44,7 +44,12 @@ export function largestStep(
 }
 
 /** A chosen `timeStep` past the explicit limit would give large, finite nonsense. */
-export function requireStableStep(discretisation: Discretisation, { flux }: FiniteVolumeSettings, time: number, step: number): void {
+export function requireStableStep(
+  discretisation: Discretisation,
+  { flux }: FiniteVolumeSettings,
+  time: number,
+  step: number,
+): void {
   discretisation.moveTo(time);
   const { advection, diffusion } = transportRates(discretisation);
   const isSixthOrder = flux === 'weno5' && discretisation.faces.some(({ walls }) => !walls);

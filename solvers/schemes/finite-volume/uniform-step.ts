@@ -17,20 +17,30 @@ let compiled: WebAssembly.Module | undefined;
 
 function compileKernel(): WebAssembly.Module {
   // Beside this module in dist/; from source, in the built copy of this folder.
-  const folders = [import.meta.dirname, join(import.meta.dirname, '../../../dist/solvers/schemes/finite-volume')];
+  const folders = [
+    import.meta.dirname,
+    join(import.meta.dirname, '../../../dist/solvers/schemes/finite-volume'),
+  ];
   const file = folders.map((folder) => join(folder, 'kernels.wasm')).find(existsSync);
   if (!file) throw new Error('the five-point kernel is not built; run "npm run build"');
   return new WebAssembly.Module(readFileSync(file));
 }
 
 /** The ssp-rk3 step, if the problem is of this sort. */
-export function uniformStep(problem: TransportProblem, { grid, faces }: Discretisation, { flux }: FiniteVolumeSettings): Advance | undefined {
-  const isLinear = isZero(problem.reaction) && isZero(problem.source) && (flux === 'central' || flux === 'upwind');
+export function uniformStep(
+  problem: TransportProblem,
+  { grid, faces }: Discretisation,
+  { flux }: FiniteVolumeSettings,
+): Advance | undefined {
+  const isLinear =
+    isZero(problem.reaction) && isZero(problem.source) && (flux === 'central' || flux === 'upwind');
   if (!isLinear || !isHomogeneous(problem) || faces.length !== 2 || grid.size > MOST_CELLS) return undefined;
   // A cell gains exchange·(neighbour − c) from each neighbour.
   const exchanges = faces.flatMap(({ axis, velocity, diffusivity }) =>
     [velocity[0], -velocity[0]].map(
-      (inflow) => (flux === 'central' ? inflow / 2 : Math.max(inflow, 0)) / axis.spacing + diffusivity[0] / axis.spacing ** 2,
+      (inflow) =>
+        (flux === 'central' ? inflow / 2 : Math.max(inflow, 0)) / axis.spacing +
+        diffusivity[0] / axis.spacing ** 2,
     ),
   );
   const [own, first, second, end] = [0, 1, 2, 3].map((copy) => copy * 8 * grid.size);
@@ -40,7 +50,15 @@ export function uniformStep(problem: TransportProblem, { grid, faces }: Discreti
   const state = new Float64Array(memory.buffer, own, grid.size);
   const [rows, columns] = grid.axes.map(({ cells }) => cells);
   function euler(next: number, stage: number, move: number, step: number): void {
-    fivePoint(next, own, stage, rows, 8 * columns, move, ...exchanges.map((exchange) => move * step * exchange));
+    fivePoint(
+      next,
+      own,
+      stage,
+      rows,
+      8 * columns,
+      move,
+      ...exchanges.map((exchange) => move * step * exchange),
+    );
   }
   return (c, _, step) => {
     state.set(c);

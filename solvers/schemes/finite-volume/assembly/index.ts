@@ -1,7 +1,18 @@
 // One Shu–Osher stage of a five-point stencil on a periodic plane, two cells at a time. Addresses are in bytes.
 
 /** next = start + move·(stage − start) + Σ weight·(neighbour − stage). `next` may be `start`, but not `stage`. */
-export function fivePoint(next: usize, start: usize, stage: usize, rows: usize, rowBytes: usize, move: f64, west: f64, east: f64, south: f64, north: f64): void {
+export function fivePoint(
+  next: usize,
+  start: usize,
+  stage: usize,
+  rows: usize,
+  rowBytes: usize,
+  move: f64,
+  west: f64,
+  east: f64,
+  south: f64,
+  north: f64,
+): void {
   const moves = f64x2.splat(move);
   const wests = f64x2.splat(west);
   const easts = f64x2.splat(east);
