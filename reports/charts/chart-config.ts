@@ -53,12 +53,13 @@ function layers(plot: Plot, pens: Pen[], scale: ColourScale | undefined, theme: 
       ctx.clip();
       if (map) drawContours(chart, map);
       if (band) drawBand(chart, band, theme.band);
-      series.forEach((curve, at) => {
-        if (!chart.isDatasetVisible(at)) return;
+      // The first curve lies on top, as it does among Chart.js's own.
+      for (const [at, curve] of [...series.entries()].reverse()) {
+        if (!chart.isDatasetVisible(at)) continue;
         if (map) drawOutline(chart, curve, pens[at]);
         if (curve.interval) drawIntervals(chart, curve, pens[at]);
         if (isDrawnDirectly(curve)) drawDirectly(chart, curve, pens[at], scale);
-      });
+      }
       ctx.restore();
     },
     // Chart.js fits its frame first.

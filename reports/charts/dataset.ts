@@ -1,4 +1,5 @@
 import type { ChartDataset } from 'chart.js';
+import { extent } from '../collections.js';
 import type { Curve, Plot } from '../plots/plot.js';
 import { isDrawnDirectly, RING_RADIUS } from './layers.js';
 import type { Pen } from './pens.js';
@@ -12,7 +13,9 @@ export function datasetOf(plot: Plot, curve: Curve, pen: Pen): ChartDataset<'sca
   // A point without neighbours makes no line.
   const isAlone = (row: number): boolean => has(row) && !has(row - 1) && !has(row + 1);
   const hasMarkers = style.endsWith('points');
-  const radius = (x.length > 150 ? 1.5 : x.length > 40 ? 2.2 : 3.5) * (pen.marker === 'circle' ? 1 : 1.3);
+  const [from, to] = plot.x.range ? extent(plot.x.range) : [-Infinity, Infinity];
+  const inView = x.filter((at) => at !== null && at >= from && at <= to).length;
+  const radius = (inView > 150 ? 1.5 : inView > 40 ? 2.2 : 3.5) * (pen.marker === 'circle' ? 1 : 1.3);
   const isRing = role === 'worst';
   const lonely = points.map((_, row) => (isAlone(row) ? radius : 0));
   return {

@@ -2,17 +2,19 @@ import { extent, groupBy, indices, isFinite } from '../collections.js';
 import type { Comparison } from '../results.js';
 import { formatNumber } from '../text/format.js';
 import type { Axis, Curve, Plot, Values } from './plot.js';
-import { boundsOf, errorsOf, wantsLog, worstRowOf, type Coordinate, type Data } from './rows.js';
+import {
+  boundsOf,
+  errorsOf,
+  rowNumbersOf,
+  wantsLog,
+  worstRowOf,
+  type Coordinate,
+  type Data,
+} from './rows.js';
 
 /** One curve for each value of `by`, or all of them as one curve with gaps if it has a role. */
-function curvesOf(
-  data: Data,
-  along: string | undefined,
-  by: string | undefined,
-  whole: Omit<Curve, 'x'>,
-): Curve[] {
-  const x = (along === undefined ? undefined : data.coordinates[along]) ?? indices(data.got.length);
-  const keys = by === undefined ? undefined : data.coordinates[by];
+function curvesOf(x: Values, by: Coordinate | undefined, whole: Omit<Curve, 'x'>): Curve[] {
+  const keys = by?.values;
   const ordered = indices(x.length).sort((a, b) => (x[a] ?? 0) - (x[b] ?? 0));
   const groups = [...groupBy(ordered, (row) => keys?.[row])];
   const curve = (label: string, rows: number[]): Curve => {
@@ -26,7 +28,7 @@ function curvesOf(
     };
   };
   if (!keys || whole.role) return [curve(whole.label, groups.flatMap(([, rows]) => [-1, ...rows]).slice(1))];
-  return groups.map(([key, rows]) => curve(`${whole.label}, ${by} = ${formatNumber(key, 6)}`, rows));
+  return groups.map(([key, rows]) => curve(`${whole.label}, ${by?.name} = ${formatNumber(key, 6)}`, rows));
 }
 
 /** Over the first coordinate, with a curve for each value of the second; with no coordinate, over the rows. */
@@ -38,11 +40,16 @@ export function comparisonCurves(
 ): Plot[] {
   const { column, norm, verdict } = comparison;
   const { got, expected, interval } = data;
-  const draw = (from: Data, whole: Omit<Curve, 'x'>): Curve[] => curvesOf(from, along?.name, by?.name, whole);
-  const positions = along?.values ?? indices(got.length);
-  const isWhole = got.length === comparison.rows + comparison.missingRows;
+  const numbers = rowNumbersOf(comparison, data);
+  const positions = along?.values ?? numbers ?? indices(got.length);
+  const draw = (from: Data, whole: Omit<Curve, 'x'>): Curve[] =>
+    curvesOf(
+      along ? from.coordinates[along.name] : positions,
+      by && { ...by, values: from.coordinates[by.name] },
+      whole,
+    );
   const x: Axis = {
-    label: along?.name ?? (isWhole ? 'row' : 'place among the rows shown'),
+    label: along?.name ?? (numbers ? 'row' : 'place among the rows shown'),
     log: along && wantsLog(along.levels),
   };
   const line = !along ? 'points' : along.levels.length > 40 ? 'line' : 'line-points';
@@ -62,7 +69,7 @@ export function comparisonCurves(
     return isScaled ? values.map((value, row) => (value ?? NaN) / units[row]) : values;
   };
   const errors = scaled(data, errorsOf(data));
-  const [edge] = curvesOf(data, along?.name, undefined, {
+  const [edge] = curvesOf(positions, undefined, {
     label: '',
     style: 'line',
     y: scaled(data, bounds),

@@ -20,8 +20,12 @@ export function comparisonPlots(comparison: Comparison, before?: Comparison): Pl
   if (!data) return [];
   const axes = varying(data);
   const names = Object.keys(data.coordinates);
-  const earlier =
-    Object.keys(before?.data?.coordinates ?? {}).join() === names.join() ? before?.data : undefined;
+  const old = before?.data;
+  // Without coordinates to place them by, earlier rows fit only if there are as many.
+  const fits =
+    Object.keys(old?.coordinates ?? {}).join() === names.join() &&
+    (axes.length === 1 || old?.got.length === data.got.length);
+  const earlier = fits ? old : undefined;
   if (axes.length <= 1 || (axes.length === 2 && axes[1].levels.length <= MOST_CURVES))
     return comparisonCurves(comparison, data, axes, earlier);
   if (!isGrid(axes, data) || axes[1].levels.length < 3)

@@ -1,4 +1,6 @@
 import { expect, test } from 'vitest';
+import { recodeComparison } from '../html/columns.js';
+import { rowsToDraw } from '../thin.js';
 import { spaced } from '../testing/figures.js';
 import { check, comparison, field, ladder, profile } from '../testing/runs.js';
 import { comparisonPlots } from './comparison.js';
@@ -59,4 +61,13 @@ test('work and precision compare solvers on one problem, against a truth only', 
       { label: 'single', x: [0.1], y: [2e-4] },
     ],
   ]);
+});
+
+test('a thinned table without coordinates is drawn against its own row numbers', () => {
+  const whole = comparison({}, spaced(0, 1, 5001), (row) => Number(row === 3334));
+  const rows = rowsToDraw({}, 5001, 3334);
+  const thinned = recodeComparison(whole, (values) => rows.map((row) => values[row]));
+  const [, error] = comparisonPlots(thinned);
+  expect(error.series[0].x).toEqual(rows);
+  expect(ringOf(error).x).toEqual([3334]);
 });

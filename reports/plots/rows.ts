@@ -1,5 +1,5 @@
 // What the charts and tables of a comparison read from its rows.
-import { extent, levelsOf } from '../collections.js';
+import { extent, indices, levelsOf } from '../collections.js';
 import type { Comparison } from '../results.js';
 import type { Values } from './plot.js';
 
@@ -26,6 +26,19 @@ export function worstRowOf({ worst }: Comparison, { coordinates, got, expected }
   return got.findIndex(
     (value, row) => value === worst?.got && expected[row] === worst.expected && isThere(row),
   );
+}
+
+/** The table's own row numbers, unless rows were left out unevenly. */
+export function rowNumbersOf(comparison: Comparison, data: Data): number[] | undefined {
+  const { rows, missingRows, worst } = comparison;
+  const stride = Math.round(rows / data.got.length);
+  if (missingRows > 0) return undefined;
+  if (data.got.length === rows) return indices(rows);
+  if (!worst || Object.keys(data.coordinates).length > 0) return undefined;
+  const first = worst.row % stride;
+  return Math.ceil((rows - first) / stride) === data.got.length
+    ? data.got.map((_, at) => first + at * stride)
+    : undefined;
 }
 
 /** The coordinates that vary, the one with most values first. */
