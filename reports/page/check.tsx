@@ -6,9 +6,11 @@ import type { Change, Check } from '../results.js';
 import { formatOrder, formatSeconds } from '../text/format.js';
 import { isRed, PROOFS } from '../verdicts.js';
 import { Pictures } from './chart.js';
+import { ComparisonView } from './comparison.js';
+import { ConvergenceView } from './convergence.js';
 import { changeById, results } from './data.js';
-import { ComparisonView, ConvergenceView, PropertyView } from './evidence.js';
 import { Problem } from './problem.js';
+import { PropertyView } from './property.js';
 import { linkTo } from './route.js';
 import { Badge, Command, Facts, ShareBar, Table } from './widgets.js';
 

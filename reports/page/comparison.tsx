@@ -1,68 +1,18 @@
-// The charts and tables behind one check's verdict.
 import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
 import { indices } from '../collections.js';
 import { comparisonPlots } from '../plots/comparison.js';
-import { convergencePlot, NORM_NAMES } from '../plots/convergence.js';
+import { NORM_NAMES } from '../plots/convergence.js';
 import { boundsOf, errorsOf, worstRowOf, type Data } from '../plots/rows.js';
-import type { Comparison, Convergence, PropertyRun } from '../results.js';
-import { comparisonCsv, convergenceCsv } from '../text/csv.js';
-import {
-  counted,
-  formatNumber,
-  formatOrder,
-  formatPercent,
-  formatPoint,
-  formatSeconds,
-} from '../text/format.js';
+import type { Comparison } from '../results.js';
+import { comparisonCsv } from '../text/csv.js';
+import { counted, formatNumber, formatPoint } from '../text/format.js';
 import { ChartCard } from './chart.js';
 import { unpackComparison } from './data.js';
-import { Problem } from './problem.js';
-import { Badge, Command, Download, Facts, ShareBar, Table } from './widgets.js';
+import { Badge, Download, ShareBar, Table } from './widgets.js';
 
 const MOST_TABLE_ROWS = 8;
 const FEWEST_CHART_ROWS = 4;
-
-export function ConvergenceView({
-  id,
-  now,
-  before,
-}: {
-  id: string;
-  now: Convergence;
-  before?: Convergence;
-}): VNode {
-  const plot = useMemo(() => convergencePlot(now, before), [now, before]);
-  return (
-    <section>
-      <h2>
-        Order of convergence <Badge tone={now.verdict} />
-      </h2>
-      <div class="charts">
-        <ChartCard plot={plot} />
-        <div class="card">
-          <p>{now.summary}</p>
-          <Table
-            header={[now.setting, 'h', `${NORM_NAMES[now.norm]} error`, 'order', 'GCI', 'CPU time']}
-            rows={now.levels}
-            cells={({ value, h, error, order, usable, gci, seconds }) => [
-              formatNumber(value),
-              formatNumber(h),
-              formatNumber(error),
-              usable || error === null ? formatOrder(order) : 'at the floor',
-              formatPercent(gci),
-              formatSeconds(seconds),
-            ]}
-          />
-          <p class="foot">
-            <span>The GCI is the relative uncertainty that three successive grids leave.</span>
-            <Download name={`${id}-convergence.csv`} content={() => convergenceCsv(now)} />
-          </p>
-        </div>
-      </div>
-    </section>
-  );
-}
 
 function Rows({ comparison, data }: { comparison: Comparison; data: Data }): VNode {
   const worst = data.got.length > 1 ? worstRowOf(comparison, data) : -1;
@@ -141,39 +91,6 @@ export function ComparisonView({ id, now, before, intervals }: ComparisonProps):
         <span>{notes.filter(Boolean).join(' · ')}</span>
         {data && <Download name={`${id}-${name}.csv`} content={() => comparisonCsv(comparison)} />}
       </p>
-    </section>
-  );
-}
-
-export function PropertyView({ run }: { run: PropertyRun }): VNode {
-  const { seed, trials, tolerance, deviation, counterexample } = run;
-  return (
-    <section>
-      <h2>
-        {counterexample
-          ? `Counterexample, shrunk ${counted(counterexample.shrinks, 'time')}`
-          : 'Random trials'}
-      </h2>
-      <div class="card">
-        <Facts
-          of={[
-            ['trials', trials],
-            ['seed', seed],
-            ['deviation', formatNumber(deviation)],
-            ['tolerance', formatNumber(tolerance)],
-          ]}
-        />
-      </div>
-      <div class="charts">
-        {counterexample?.solves.map(({ problem, settings, file, command }) => (
-          <div class="card">
-            <h3>{file}</h3>
-            <Problem problem={problem} settings={settings} />
-            <Command text={command} />
-          </div>
-        ))}
-      </div>
-      {counterexample?.solves.length === 0 && <pre>{JSON.stringify(counterexample.input, null, 2)}</pre>}
     </section>
   );
 }
