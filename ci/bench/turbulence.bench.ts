@@ -87,10 +87,10 @@ function allocation(): Measurement {
   const flow = taylorGreenFlow(16);
   flow.addScalar(0.01, 'sin(x)');
   const held = (): number => getHeapStatistics().used_heap_size + getHeapStatistics().external_memory;
-  const growth = Array.from({ length: 300 }, () => {
+  const growth = Array.from({ length: 40 }, () => {
     const start = held();
-    for (let step = 0; step < 5; step++) flow.advance(0, Math.min(DT, flow.largestStep()));
-    return (held() - start) / 5;
+    for (let step = 0; step < 50; step++) flow.advance(0, Math.min(DT, flow.largestStep()));
+    return (held() - start) / 50;
   });
   const ours = growth.slice(-11).sort((a, b) => a - b)[5] / 1024;
   return {

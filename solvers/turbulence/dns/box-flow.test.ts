@@ -8,7 +8,15 @@ function forcedFlow(end) {
     kind: 'box-turbulence',
     viscosity: 0.04,
     velocity: { energy: 1, peak: 2 },
-    forcing: { power: 1, shear: 2 },
+    // Only modes with a zero in them have their conjugate stored too.
+    forcing: {
+      power: 1,
+      shear: 2,
+      modes: [
+        [0, 1, 2],
+        [1, 1, 2],
+      ],
+    },
     ask: { flow: { t: [end] } },
   });
   return new BoxFlow(
