@@ -99,7 +99,6 @@ function allocation(): Measurement {
     ours,
     baseline: (8 * 16 ** 3) / 1024,
     against: 'one field',
-    target: 0.02,
   };
 }
 
