@@ -217,7 +217,21 @@ const Audit = Fields({
   verdict: OneOf(['pass', 'fail']),
   summary: Text,
   /** Likeliest first, each with the smallest problem that shows it. */
-  findings: List(Fields({ suspect: Text, evidence: Text, problem: Json, settings: Json, command: Text })),
+  findings: List(
+    Fields({
+      suspect: Text,
+      evidence: Text,
+      problem: Json,
+      settings: Json,
+      command: Text,
+      /** The problem's solution. */
+      exact: Optional(Text),
+      /** The end of the solver's standard error, if it crashed. */
+      details: Optional(Text),
+    }),
+  ),
+  /** What was left unchecked, and why. */
+  notes: Optional(List(Text)),
 });
 
 export const Results = Fields({

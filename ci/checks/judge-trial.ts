@@ -107,45 +107,55 @@ function unjudgedColumns(finest: SolvedRung, { expectations }: TrialPlan): strin
 }
 
 /** All of them, or the first rejection in the list's order, so that a verdict does not depend on timing. */
-async function inOrder<T>(promises: readonly Promise<T>[]): Promise<T[]> {
+export async function inOrder<T>(promises: readonly Promise<T>[]): Promise<T[]> {
   await Promise.allSettled(promises);
   const values: T[] = [];
   for (const promise of promises) values.push(await promise);
   return values;
 }
 
+function described(heading: CheckHeading, { requests, settings }: Rung): CheckHeading {
+  return { ...heading, settings, seeds: requests.length > 1 ? requests.length : undefined };
+}
+
+/** Throws a `Stop` if the answers do not have the shape to be compared. */
+export function judgeRungs(
+  plan: TrialPlan,
+  heading: CheckHeading,
+  rungs: SolvedRung[],
+  valuesAt: ValuesAt | undefined,
+  stochasticChecks: number,
+): Check {
+  const finest = rungs[rungs.length - 1];
+  const alpha = SUITE_ALPHA / Math.max(1, stochasticChecks) / plan.expectations.length;
+  const compared = plan.expectations.map((expectation) => compare(expectation, rungs, plan, valuesAt, alpha));
+  const comparisons = compared.map(({ comparison }) => comparison);
+  const ladder = plan.order && rungs.length > 1 ? measureConvergence(rungs, plan.order, valuesAt) : undefined;
+  return {
+    ...described(heading, finest.rung),
+    ...summarise(comparisons, ladder?.convergence),
+    details: unjudgedColumns(finest, plan),
+    warnings: [
+      ...(plan.yardstick.warnings ?? []),
+      ...[...compared, ladder].flatMap((each) => each?.warning ?? []),
+    ],
+    seconds: rungs.reduce((sum, { seconds }) => sum + seconds, 0),
+    comparisons,
+    convergence: ladder?.convergence,
+  };
+}
+
 export async function judgeTrial(
   plan: TrialPlan,
   heading: CheckHeading,
-  context: Pick<RunContext, 'session' | 'stochasticChecks'>,
+  { session, stochasticChecks }: Pick<RunContext, 'session' | 'stochasticChecks'>,
 ): Promise<Check> {
-  const { session, stochasticChecks } = context;
-  const { requests, settings } = plan.rungs[plan.rungs.length - 1];
-  const described = { ...heading, settings, seeds: requests.length > 1 ? requests.length : undefined };
   try {
     const opening = plan.yardstick.open?.(session);
     opening?.catch(() => {});
     const rungs = await inOrder(plan.rungs.map((rung) => solveRung(rung, plan, session, heading.id)));
-    const valuesAt = await opening;
-    const alpha = SUITE_ALPHA / Math.max(1, stochasticChecks) / plan.expectations.length;
-    const compared = plan.expectations.map((expectation) =>
-      compare(expectation, rungs, plan, valuesAt, alpha),
-    );
-    const comparisons = compared.map(({ comparison }) => comparison);
-    const ladder = plan.order && measureConvergence(rungs, plan.order, valuesAt);
-    return {
-      ...described,
-      ...summarise(comparisons, ladder?.convergence),
-      details: unjudgedColumns(rungs[rungs.length - 1], plan),
-      warnings: [
-        ...(plan.yardstick.warnings ?? []),
-        ...[...compared, ladder].flatMap((each) => each?.warning ?? []),
-      ],
-      seconds: rungs.reduce((sum, { seconds }) => sum + seconds, 0),
-      comparisons,
-      convergence: ladder?.convergence,
-    };
+    return judgeRungs(plan, heading, rungs, await opening, stochasticChecks);
   } catch (cause) {
-    return stoppedCheck(described, cause);
+    return stoppedCheck(described(heading, plan.rungs[plan.rungs.length - 1]), cause);
   }
 }

@@ -51,6 +51,18 @@ function program(exitWith: (status: number) => void): Command {
     .addArgument(new Argument('[what]', "one of those lists, or a solver's name for its settings"))
     .addOption(format());
 
+  command(
+    'audit <solver>',
+    'write and run cases for a solver, and name its broken part',
+    () => import('./audit.js'),
+  )
+    .option('--save', 'keep the generated problems as cases')
+    .option('--force', 'replace cases saved before')
+    .addOption(out())
+    .addOption(jobs())
+    .addOption(noCache())
+    .addOption(format());
+
   declareDataCommands(command);
 
   command('bless [filter...]', 'show what changed, then store new baselines', () => import('./bless.js'))
@@ -59,6 +71,14 @@ function program(exitWith: (status: number) => void): Command {
     .option('--all', 'also rewrite baselines that pass')
     .addOption(jobs())
     .addOption(noCache())
+    .addOption(format());
+
+  command(
+    'init',
+    'set a project up: config, an example solver, one case and a CI workflow',
+    () => import('./init.js'),
+  )
+    .option('--force', 'replace files that exist')
     .addOption(format());
 
   command('merge <dir...>', 'join the results of shards', () => import('./merge.js'))

@@ -3,6 +3,7 @@ import { InputError } from '../../solvers/contract/index.js';
 import { builtInSolvers } from '../../solvers/registry.js';
 import { digest } from '../cache/digest.js';
 import { fingerprintOf } from '../cache/fingerprint.js';
+import { offerTask } from '../checks/offer.js';
 import { DEFAULT_PROPERTY_SEED, propertyTasks } from '../checks/property.js';
 import { readCases, type Case } from '../project/cases.js';
 import { bundledSuite, CONFIG_FILE, type Project } from '../project/project.js';
@@ -17,7 +18,7 @@ export interface PlanOptions {
   filters?: readonly string[];
   /** `quick` by default. */
   tier?: Tier;
-  /** Runs this solver's checks alone, and offers it every bundled case of its kind. */
+  /** Runs this solver's checks alone, and offers a solver of the project every bundled case of its kind. */
   solver?: string;
   /** Adds peclet's own cases and solvers to the project's. */
   bundled?: boolean;
@@ -64,6 +65,15 @@ export async function allTasks(
     tasks.push(
       ...(await caseTasks(await caseContext(of, project, of.suite === bundledSuite ? bundledFlags : []))),
     );
+  if (solver !== undefined && !isBuiltIn) {
+    const known = await findSolver(project, solver);
+    // A project may hold its own copy of a bundled case.
+    const own = new Set(cases.filter((of) => of.suite === project && !project.isPeclet).map(({ id }) => id));
+    for (const of of readCases(bundledSuite).filter(
+      ({ id, problem }) => !own.has(id) && problem.kind === known.solver.kinds[0].name,
+    ))
+      tasks.push(...(await offerTask(await caseContext(of, project, []), known)));
+  }
   for (const name of [...Object.keys(project.solvers), ...(withBundled ? builtInSolvers.names : [])]) {
     const known = await findSolver(project, name);
     tasks.push(

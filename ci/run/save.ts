@@ -14,11 +14,16 @@ export function requireFolder(folder: string): void {
   }
 }
 
-function saveCounterexamples({ checks }: Results, out: string): void {
+function saveCounterexamples({ checks, audit }: Results, out: string): void {
   const folder = join(out, COUNTEREXAMPLES);
   if (existsSync(folder))
     for (const name of readdirSync(folder)) if (/\.\d+\.json$/.test(name)) rmSync(join(folder, name));
-  for (const { file, problem } of checks.flatMap(({ property }) => property?.counterexample?.solves ?? [])) {
+  const findings =
+    audit?.findings.map(({ problem }, index) => ({ file: `audit.${index + 1}.json`, problem })) ?? [];
+  for (const { file, problem } of [
+    ...findings,
+    ...checks.flatMap(({ property }) => property?.counterexample?.solves ?? []),
+  ]) {
     mkdirSync(folder, { recursive: true });
     writeFileSync(join(folder, basename(file)), `${JSON.stringify(problem, null, 2)}\n`);
   }

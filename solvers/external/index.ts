@@ -125,7 +125,10 @@ export function externalSolver(
     name,
     title: entry.module ?? entry.command?.join(' ') ?? '',
     kinds: [kind],
-    tables: kind === transport ? ['*'] : (entry.tables ?? ['*']),
+    tables:
+      kind === transport
+        ? [...new Set(['field', 'probe', 'moments', ...(entry.tables ?? [])])]
+        : (entry.tables ?? ['*']),
     values: entry.values,
     takes: entry.takes,
     settings: settingsOf(entry),

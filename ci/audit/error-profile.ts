@@ -1,0 +1,76 @@
+// The error of one solve, in forms that compare across grids of any layout.
+import { AXES } from '../../solvers/contract/kinds/transport.js';
+import type { Columns } from '../judge/comparison.js';
+import { difference, normsOf } from '../judge/norms.js';
+
+export type Domain = Record<string, [number, number]>;
+
+export interface ErrorProfile {
+  resolution: number;
+  mean: number;
+  largest: number;
+  /** Its projections on a few smooth shapes, which can be extrapolated where a norm cannot. */
+  modes: Float64Array;
+  /** By axis, the mean error in the tenth of the box at each end. */
+  nearSides: [number, number][];
+  /** What the answer's printed digits, or an iterative solve, may leave. */
+  noise: number;
+}
+
+const MODES_BY_DIMENSION = [10, 6, 4];
+const ITERATION_NOISE = 1e-9;
+/** Fewer digits than this allows are a fault, not noise. */
+const LARGEST_NOISE = 3e-6;
+const SAMPLED_ROWS = 200;
+
+function noiseOf(values: Float64Array): number {
+  const sample = values.filter((_, row) => row % Math.ceil(values.length / SAMPLED_ROWS) === 0);
+  if (sample.every((value) => Math.fround(value) === value)) return 1e-6;
+  const digits = [5, 6, 7, 8, 9].find((count) =>
+    sample.every((value) => Number(value.toPrecision(count)) === value),
+  );
+  return digits ? Math.min(LARGEST_NOISE, 10 ** (1 - digits) / 2) : ITERATION_NOISE;
+}
+
+export function errorProfile(
+  { coordinates, got, expected, weights }: Columns,
+  domain: Domain,
+  resolution: number,
+): ErrorProfile {
+  const errors = difference(got, expected);
+  const { L1, Linf } = normsOf(errors, weights);
+  const fractions = AXES.filter((axis) => domain[axis]).map((axis) =>
+    coordinates[axis].map((value) => (value - domain[axis][0]) / (domain[axis][1] - domain[axis][0])),
+  );
+  const count = MODES_BY_DIMENSION[fractions.length - 1];
+  const volume = weights?.reduce((sum, weight) => sum + weight, 0) ?? errors.length;
+  const project = (weighted: Float64Array, axis: number): number[] =>
+    axis === fractions.length
+      ? [weighted.reduce((sum, value) => sum + value, 0)]
+      : shapes[axis].flatMap((shape) =>
+          project(
+            weighted.map((value, row) => value * shape[row]),
+            axis + 1,
+          ),
+        );
+  const shapes = fractions.map((along) =>
+    Array.from({ length: count }, (_, mode) =>
+      along.map((fraction) => (mode === 0 ? 1 : Math.SQRT2) * Math.cos(mode * Math.PI * fraction)),
+    ),
+  );
+  const meanWhere = (along: Float64Array, end: number): number =>
+    normsOf(errors.filter((_, row) => Math.abs(along[row] - end) < 0.1)).L1;
+  return {
+    resolution,
+    mean: L1,
+    largest: Linf,
+    modes: Float64Array.from(
+      project(
+        errors.map((error, row) => (error * (weights?.[row] ?? 1)) / volume),
+        0,
+      ),
+    ),
+    nearSides: fractions.map((along) => [meanWhere(along, 0), meanWhere(along, 1)]),
+    noise: noiseOf(got),
+  };
+}

@@ -1,0 +1,183 @@
+import type { Trial } from '../../references/case-schema.js';
+import { Climb } from '../checks/climb.js';
+import { expressionYardstick } from '../checks/reference/index.js';
+import type { SolvedRung } from '../checks/solved-rung.js';
+import { planTrial } from '../checks/trial-plan.js';
+import { unfitToCompare } from '../judge/comparison.js';
+import { DEFAULT_SLACK } from '../judge/observed-order.js';
+import { Stop } from '../judge/verdict.js';
+import { brief } from '../judge/words.js';
+import { poseProblem, type PosedProblem } from '../project/problem.js';
+import type { KnownSolver } from '../project/solvers.js';
+import { solveRequest, type Session } from '../run/session.js';
+import { assess, FAR_SHORT, LARGEST_ERROR, type Assessment, type Standard } from './assess.js';
+import { titleOf } from './describe.js';
+import { errorProfile, type Domain, type ErrorProfile } from './error-profile.js';
+import type { Effort, Examination, Outcome } from './examination.js';
+import type { Exercise } from './problem.js';
+import { wallsOf, type Recipe } from './recipe.js';
+
+/** By dimension: the resolutions, how many of them are always run, and up to which a mere doubt is followed. */
+const LADDERS = [
+  { values: [16, 32, 64, 128, 256, 512, 1024], usual: 4, curious: 5 },
+  { values: [16, 32, 64, 128, 256], usual: 3, curious: 3 },
+  { values: [16, 24, 36, 54, 81], usual: 3, curious: 3 },
+];
+/** A spectral method has no fixed order in space, but its time steps have one. */
+const SPECTRAL = { order: 2, floor: 1e-7 };
+
+function standardFor(recipe: Recipe, known: KnownSolver, posed: PosedProblem): Standard {
+  const declared = known.solver.order?.(posed.problem, solveRequest(known, posed.written, {}).settings) ?? 1;
+  const { order, floor } = declared === 'spectral' ? SPECTRAL : { order: declared, floor: 0 };
+  const isUneven = recipe.box === 'uneven';
+  // A free wave has a gradient at an outflow side, which may cost the last cell its order.
+  const isSpared = !recipe.forcing && recipe.diffusivity === 'none' && wallsOf(recipe).length > 0;
+  const localOrder = isSpared ? 0.5 : Math.max(0.5, Math.min(order - 0.85, 0.6 * order));
+  // Rounding a count of cells makes the order wobble, and grids of three dimensions stay coarse.
+  const slack = isUneven || recipe.axes.length === 3 ? FAR_SHORT : DEFAULT_SLACK;
+  // Faint diffusion comes to be resolved along the ladder, which changes the error's shape.
+  return { order, floor, localOrder, slack, extrapolates: !isUneven && !recipe.isFaint };
+}
+
+class Fault extends Stop {
+  constructor(
+    readonly fault: Outcome['fault'],
+    summary: string,
+  ) {
+    super('fail', summary);
+  }
+}
+
+export async function gridExamination(
+  recipe: Recipe,
+  exercise: Exercise,
+  known: KnownSolver,
+  session: Session,
+): Promise<Examination> {
+  const posed = await poseProblem(exercise.problem);
+  const domain = posed.problem.domain as Domain;
+  const standard = standardFor(recipe, known, posed);
+  const { values, usual, curious } = LADDERS[recipe.axes.length - 1];
+  const expectations = [{ table: 'field', column: 'c', atol: LARGEST_ERROR, norm: 'L1' as const }];
+  const order = { expected: standard.order, norm: 'L1' as const, slack: standard.slack };
+  const whole: Trial = {
+    solver: known.solver.name,
+    expect: expectations,
+    ladder: { setting: 'resolution', values },
+    order,
+  };
+  const yardstick = expressionYardstick(recipe.forcing ? 'manufactured' : 'exact', exercise.exact, {
+    posed,
+    known,
+  });
+  const climb = new Climb(
+    planTrial(whole, { posed, known, yardstick, derived: {}, expectations }),
+    session,
+    titleOf(recipe),
+  );
+  const valuesAt = await climb.reference();
+  const profiles = new Map<SolvedRung, ErrorProfile>();
+  let latest: Assessment | undefined;
+
+  function profileOf(solved: SolvedRung, index: number, rungs: readonly SolvedRung[]): ErrorProfile {
+    const made = profiles.get(solved);
+    if (made) return made;
+    const { columns } = solved.beside(valuesAt, 'field', 'c');
+    const { got, weights, coordinates } = columns;
+    const resolution = solved.rung.value;
+    const unfit = unfitToCompare(columns);
+    if (unfit)
+      throw new Fault(
+        got.filter(Number.isFinite).length > got.length / 2 ? 'stray' : 'blow-up',
+        `${unfit.summary} at resolution ${resolution}`,
+      );
+    if (index > 0 && got.length <= rungs[index - 1].own('field', 'c').got.length)
+      throw new Fault(
+        'shape',
+        `the field has no more points at resolution ${resolution} than at ${rungs[index - 1].rung.value}`,
+      );
+    const volume =
+      new Set(coordinates.t).size *
+      Object.values(domain).reduce((product, [low, high]) => product * (high - low), 1);
+    const filled = (weights?.reduce((sum, weight) => sum + weight, 0) ?? volume) / volume;
+    if (Math.abs(filled - 1) > (3 * recipe.axes.length) / resolution)
+      throw new Fault('shape', `the weights add up to ${brief(filled)} times the volume of the box`);
+    const profile = errorProfile(columns, domain, resolution);
+    profiles.set(solved, profile);
+    return profile;
+  }
+
+  async function climbFor({ aim, depth = usual }: Effort): Promise<Omit<Outcome, 'settings'>> {
+    // A first-order error hides a small fault for longer.
+    const mostCurious = Math.max(depth, curious + Number(standard.order < 1.5));
+    let shownAt: number | undefined;
+    for (let levels = aim === 'clue' ? 3 : usual; ; levels++) {
+      const measured = (await climb.reach(levels)).map(profileOf);
+      const isLast = levels === values.length;
+      if (measured.length < 3 && (isLast || (measured.length === 0 && levels >= usual)))
+        return { verdict: 'refused', symptom: climb.refusal, depth: levels };
+      if (measured.length < 3) continue;
+      const { state, symptom, stalls, norm } = (latest = assess(measured, standard));
+      shownAt = state === 'likely' || state === 'faulty' ? (shownAt ?? levels) : undefined;
+      const found = { symptom, depth: shownAt ?? levels, nearSides: measured[measured.length - 1].nearSides };
+      const isShort =
+        isLast && state !== 'sound' && state !== 'doubtful' && (norm !== 'remainder' || state === 'likely');
+      if (state === 'faulty' || (state === 'likely' && aim === 'clue') || isShort)
+        return { ...found, verdict: 'faulty', fault: stalls ? 'stall' : 'inaccuracy' };
+      if (isLast || (state === 'sound' && levels >= depth) || (state === 'doubtful' && levels >= mostCurious))
+        return {
+          ...found,
+          verdict: 'sound',
+        };
+      if (aim === 'glance' || (aim === 'clue' && levels > depth))
+        return { ...found, verdict: 'undecided', isLikely: state === 'likely' };
+    }
+  }
+
+  return {
+    exercise,
+    async decide(effort) {
+      try {
+        const outcome = await climbFor(effort);
+        return { ...outcome, settings: { resolution: values[outcome.depth - 1] } };
+      } catch (error) {
+        if (!(error instanceof Stop)) throw error;
+        const fault = error instanceof Fault ? error.fault : error.verdict === 'error' ? 'crash' : 'shape';
+        const resolution = Number(/resolution (\d+)/.exec(error.summary)?.[1] ?? values[0]);
+        return {
+          verdict: 'faulty',
+          fault,
+          symptom: error.summary,
+          details: error.details,
+          depth: Math.max(3, values.indexOf(resolution) + 1),
+          settings: { resolution },
+        };
+      }
+    },
+    record: (heading) => climb.record(heading),
+    trial() {
+      const finest = [...profiles.values()].at(-1);
+      const floor = Math.max(standard.floor, finest?.noise ?? 0);
+      if (finest && finest.mean < 10 * floor)
+        return {
+          solver: whole.solver,
+          settings: { resolution: finest.resolution },
+          expect: [{ ...expectations[0], atol: 10 * floor }],
+        };
+      // A case sees only norms, in which a remainder shows a level later.
+      const last =
+        Math.max(3, values.indexOf(finest?.resolution ?? 0) + 1) + Number(latest?.norm === 'remainder');
+      const rule =
+        latest?.norm === 'Linf'
+          ? { expected: standard.localOrder, norm: 'Linf' as const, slack: 0 }
+          : latest?.state === 'sound' || latest?.state === 'doubtful'
+            ? { ...order, slack: FAR_SHORT }
+            : order;
+      return {
+        ...whole,
+        ladder: { setting: 'resolution', values: values.slice(0, last).slice(-3) },
+        order: rule,
+      };
+    },
+  };
+}

@@ -1,0 +1,54 @@
+// The python dialect is also JavaScript, given these names.
+const NAMES = {
+  ...Object.fromEntries(
+    ['sin', 'cos', 'tan', 'tanh', 'exp', 'log', 'sqrt', 'abs', 'min', 'max', 'floor'].map((name) => [
+      name,
+      Math[name],
+    ]),
+  ),
+  pi: Math.PI,
+  step: (s) => Number(s >= 0),
+  mod: (a, b) => a - b * Math.floor(a / b),
+};
+
+/** A function of a point, the time and c. */
+export function evaluator(expression = 0) {
+  return new Function(
+    ...Object.keys(NAMES),
+    `return (p, t, c) => { const x = p[0], y = p[1], z = p[2]; return ${expression}; }`,
+  )(...Object.values(NAMES));
+}
+
+/** Any side as a·c + b·∂c/∂n = g. */
+export function sideOf(side) {
+  const type = side === 'outflow' ? side : Object.keys(side)[0];
+  const { a, b, g } = side.robin ?? {
+    a: Number(type === 'value'),
+    b: Number(type !== 'value'),
+    g: side.value ?? side.gradient ?? 0,
+  };
+  return { type, a: evaluator(a), b: evaluator(b), g: evaluator(g) };
+}
+
+/** Every point of a product grid, with its index along each axis; the last axis runs fastest. */
+export function lattice(lines) {
+  const indices = lines.reduce(
+    (all, line) => all.flatMap((index) => line.map((_, at) => [...index, at])),
+    [[]],
+  );
+  const strides = lines.map((_, axis) =>
+    lines.slice(axis + 1).reduce((product, line) => product * line.length, 1),
+  );
+  return { indices, strides, points: indices.map((index) => index.map((at, axis) => lines[axis][at])) };
+}
+
+export function fieldOf(points, snapshots) {
+  const field = {
+    t: snapshots.flatMap(({ t }) => points.map(() => t)),
+    c: snapshots.flatMap(({ c }) => Array.from(c)),
+  };
+  points[0].forEach(
+    (_, axis) => (field['xyz'[axis]] = snapshots.flatMap(() => points.map((point) => point[axis]))),
+  );
+  return { field };
+}

@@ -1,0 +1,55 @@
+import type { Check } from '../../reports/results.js';
+import { Stop } from '../judge/verdict.js';
+import type { Session } from '../run/session.js';
+import { inOrder, judgeRungs, solveRung } from './judge-trial.js';
+import { stoppedCheck, type CheckHeading } from './outcome.js';
+import type { ValuesAt } from './reference/yardstick.js';
+import type { SolvedRung } from './solved-rung.js';
+import type { TrialPlan } from './trial-plan.js';
+
+/** A ladder solved only as far as is needed. A level that the solver refuses, such as one too coarse for it, is left out. */
+export class Climb {
+  /** The latest reason for refusing a level. */
+  refusal = '';
+  private readonly plan: TrialPlan;
+  private readonly levels: Promise<SolvedRung | undefined>[] = [];
+  private opening: Promise<ValuesAt> | undefined;
+
+  constructor(
+    plan: TrialPlan,
+    private readonly session: Session,
+    private readonly label: string,
+  ) {
+    this.plan = { ...plan, isOffer: true };
+  }
+
+  /** Only for a reference other than the solver's own finer grids. */
+  reference(): Promise<ValuesAt> {
+    return (this.opening ??= this.plan.yardstick.open!(this.session));
+  }
+
+  /** The answers on the first `count` levels. */
+  async reach(count: number): Promise<SolvedRung[]> {
+    for (const rung of this.plan.rungs.slice(this.levels.length, count)) {
+      const solving = solveRung(rung, this.plan, this.session, this.label).catch((error: unknown) => {
+        if (!(error instanceof Stop && error.verdict === 'unsupported')) throw error;
+        this.refusal = error.summary;
+        return undefined;
+      });
+      this.levels.push(solving);
+    }
+    return (await inOrder(this.levels.slice(0, count))).filter((solved) => solved !== undefined);
+  }
+
+  /** The check on the levels reached so far. */
+  async record(heading: CheckHeading, stochasticChecks = 1): Promise<Check> {
+    const described = { ...heading, reference: this.plan.yardstick.about };
+    try {
+      const rungs = await this.reach(this.levels.length);
+      if (rungs.length === 0) throw new Stop('unsupported', this.refusal);
+      return judgeRungs(this.plan, described, rungs, await this.reference(), stochasticChecks);
+    } catch (cause) {
+      return stoppedCheck(described, cause);
+    }
+  }
+}

@@ -1,0 +1,22 @@
+# Needs peclet among the dependencies in package.json. Add the steps that build your solver.
+name: peclet
+on: [push, pull_request]
+permissions:
+  contents: read
+jobs:
+  check:
+    runs-on: ubuntu-latest
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-node@v4
+        with:
+          node-version: 20
+      - run: npm ci
+      - run: npx --no peclet check
+      - if: always() && hashFiles('peclet-report/summary.md') != ''
+        run: cat peclet-report/summary.md >> "$GITHUB_STEP_SUMMARY"
+      - if: always()
+        uses: actions/upload-artifact@v4
+        with:
+          name: peclet-report
+          path: peclet-report
