@@ -251,6 +251,8 @@ export const Results = Fields({
     /** Distinct solves, and how many of them came from the cache. */
     solves: Finite,
     cached: Finite,
+    /** Seconds spent inside solvers, summed over the workers. */
+    solving: Optional(Finite),
     /** `plan` identifies the set of checks that the shards divide. */
     shard: Optional(Fields({ index: Finite, count: Finite, plan: Text })),
   }),

@@ -36,7 +36,10 @@ export function edgesOf({ axes, box, isOffset }: Recipe): Edge[] {
       length,
       high: rounded(low + length),
       speed: rounded(axis.direction * SPEEDS[index] * LENGTHS[box][0]),
-      wavenumber: axis.sides === 'periodic' ? (2 * Math.PI) / length : Number((3.4 / length).toFixed(2)),
+      wavenumber:
+        axis.sides === 'periodic' || axis.keepsPeriod
+          ? (2 * Math.PI) / length
+          : Number((3.4 / length).toFixed(2)),
     };
   });
 }

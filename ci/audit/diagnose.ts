@@ -15,7 +15,7 @@ export interface Diagnosis {
   clue?: string;
 }
 
-/** The same recipe with walls in place of periodic axes. */
+/** The same solution with walls in place of periodic axes. */
 function walledIn(recipe: Recipe, takes: Takes): Recipe | undefined {
   const wall = plainWall(takes);
   if (!wall || !recipe.axes.some(({ sides, varies }) => sides === 'periodic' && varies)) return undefined;
@@ -30,7 +30,11 @@ function walledIn(recipe: Recipe, takes: Takes): Recipe | undefined {
   return {
     ...recipe,
     ...(needsDiffusion && { diffusivity: 'constant', isFaint: wall === 'value' }),
-    axes: recipe.axes.map((axis) => ({ ...axis, sides: sidesOf(axis) })),
+    axes: recipe.axes.map((axis) => ({
+      ...axis,
+      sides: sidesOf(axis),
+      keepsPeriod: axis.sides === 'periodic',
+    })),
   };
 }
 
@@ -57,7 +61,12 @@ async function inTheCore({ recipe, outcome, shows }: Shrunk, takes: Takes): Prom
   const tried = (other: Recipe | undefined): Promise<boolean | undefined> | undefined =>
     other && shows(other);
   const forced = (solution: Recipe['solution']): Recipe | undefined =>
-    forcing && { ...recipe, forcing, solution };
+    forcing && {
+      ...recipe,
+      forcing,
+      solution,
+      hasNegatives: recipe.hasNegatives || solution === 'from-zero',
+    };
   const [atStart, whenStill] = await Promise.all([
     shows({ ...recipe, times: 'start' }),
     tried(forced('still')),

@@ -14,7 +14,7 @@ function solutionOf({ solution, hasNegatives }: Recipe, edges: readonly Edge[]):
   const phases = edges.filter(({ varies }) => varies).map(phaseAlong);
   const t = solution === 'still' ? '0' : 't';
   const second = phases.length === 1 ? `2*${phases[0]}` : phases[0];
-  const waves = `sin(${phases.join(' + ')} - 2.3*${t} + 0.4) + ${phases.length === 1 ? 0.2 : 0.4}*cos(${second} + 3.1*${t} + 1.1) + 0.5*cos(5*${t} + 0.9)`;
+  const waves = `sin(${phases.join(' + ')} - 2.3*${t} + 1.9) + ${phases.length === 1 ? 0.2 : 0.4}*cos(${second} + 3.1*${t} + 1.1) + 0.5*cos(5*${t} + 0.9)`;
   const walled = edges.filter(({ sides }) => sides !== 'periodic');
   const window =
     solution === 'quiet'

@@ -47,7 +47,7 @@ function withoutReaction(recipe: Recipe, edges: readonly Edge[]): Ingredients | 
     return `exp(${sofar(-square * size, diffusivity)})*sin(${angles.join(' + ')} + ${phase})`;
   };
   const waves = (warp = '0'): string =>
-    `${wave(warp, [1, 1, 1], 0.4)} + ${along.length === 1 ? `0.2*${wave(warp, [2], 2.7)}` : `0.4*${wave(warp, [1, 0, 0], 2.7)}`}`;
+    `${wave(warp, [1, 1, 1], 1.9)} + ${along.length === 1 ? `0.2*${wave(warp, [2], 2.7)}` : `0.4*${wave(warp, [1, 0, 0], 2.7)}`}`;
   const plain = {
     exact: waves(),
     velocity: edges.map(({ speed }) => now(speed, velocity)),

@@ -10,6 +10,8 @@ export interface AxisRecipe {
   direction: -1 | 0 | 1;
   /** Whether the solution and the coefficients vary along this axis. */
   varies: boolean;
+  /** The solution is periodic although the sides are walls. */
+  keepsPeriod?: boolean;
 }
 
 export interface Recipe {

@@ -1,9 +1,10 @@
 // Builds dist/: one JavaScript file for each source file, then the steps that make other assets.
-import { chmodSync, readdirSync, rmSync } from 'node:fs';
-import { join } from 'node:path';
+import { chmodSync, mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { build } from 'esbuild';
 import { buildReportAssets } from './report-assets.js';
 import { buildSchemas } from './schemas.js';
+import { buildVendor, withVendorImports } from './vendor.js';
 import { buildWasm } from './wasm.js';
 
 const folders = ['ci', 'properties', 'references', 'reports', 'solvers'];
@@ -18,8 +19,20 @@ const sources = folders
   .filter((file) => /\.tsx?$/.test(file) && !notShipped.test(file));
 
 rmSync('dist', { recursive: true, force: true });
-await build({ entryPoints: sources, outdir: 'dist', outbase: '.', format: 'esm', target: 'node20' });
+const { outputFiles } = await build({
+  entryPoints: sources,
+  outdir: 'dist',
+  outbase: '.',
+  format: 'esm',
+  target: 'node20',
+  write: false,
+});
+for (const { path, text } of outputFiles) {
+  mkdirSync(dirname(path), { recursive: true });
+  writeFileSync(path, withVendorImports(path, text));
+}
 chmodSync('dist/ci/bin.js', 0o755);
 buildWasm();
+await buildVendor();
 await buildSchemas();
 await buildReportAssets();

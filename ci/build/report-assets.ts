@@ -1,11 +1,8 @@
 // Bundles what the report needs at run time: the page's script and styles, and the PNG renderer.
-import { readFileSync } from 'node:fs';
 import { build } from 'esbuild';
+import { notice } from './notice.js';
 
 const OUT = 'dist/reports/assets';
-
-const notice = (name: string, file: string): string =>
-  `/*! Includes ${name}.\n${readFileSync(`node_modules/${name}/${file}`, 'utf8').replaceAll('\r', '')}*/`;
 
 export async function buildReportAssets(): Promise<void> {
   await Promise.all([
@@ -15,7 +12,7 @@ export async function buildReportAssets(): Promise<void> {
       bundle: true,
       minify: true,
       target: 'es2022',
-      banner: { js: notice('chart.js', 'LICENSE.md') + notice('preact', 'LICENSE') },
+      banner: { js: notice('chart.js') + notice('preact') },
     }),
     build({ entryPoints: ['reports/page/page.css'], outfile: `${OUT}/page.css`, minify: true }),
     build({
@@ -25,7 +22,7 @@ export async function buildReportAssets(): Promise<void> {
       platform: 'node',
       target: 'node20',
       external: ['canvas', 'chart.js', 'dejavu-fonts-ttf'],
-      banner: { js: notice('chartjs-node-canvas', 'LICENSE') },
+      banner: { js: notice('chartjs-node-canvas') },
     }),
   ]);
 }

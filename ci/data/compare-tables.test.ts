@@ -23,7 +23,13 @@ test.each([
   ['a missing row', { c: [1] }, { c: [1, 1] }, {}, 'fail'],
   ['other coordinates', { x: [0, 1.001], c: [1, 1] }, { x: [0, 1], c: [1, 1] }, { by: ['x'] }, 'fail'],
   ['a point given twice', { x: [0, 0], c: [1, 1] }, { x: [0, 1], c: [1, 1] }, { by: ['x'] }, 'fail'],
-  ['too few coordinates', { x: [0, 0], c: [1, 1] }, { x: [0, 0], c: [1, 1] }, { by: ['x'] }, 'error'],
+  [
+    'too few coordinates',
+    { x: [1, 0, 0], c: [1, 1, 1] },
+    { x: [0, 0, 1], c: [1, 1, 1] },
+    { by: ['x'] },
+    'error',
+  ],
 ])('%s does not pass at any tolerance', (_, got, expected, options, verdict) => {
   expect(compareTables(table(got), table(expected), { ...LOOSE, ...options }).verdict).toBe(verdict);
 });

@@ -117,7 +117,10 @@ function judge(
     Object.fromEntries(by.map((name) => [name, columns[name]]));
   const own = (name: string): Tolerance | undefined =>
     rtol?.has(name) || atol?.has(name) ? { rtol: rtol?.get(name), atol: atol?.get(name) } : undefined;
-  const partners = by.length > 0 ? matchRows(keysOf(got), keysOf(expected), own) : undefined;
+  const isPaired = by.every((name) =>
+    got.columns[name].every((value, row) => value - expected.columns[name][row] === 0),
+  );
+  const partners = isPaired ? undefined : matchRows(keysOf(got), keysOf(expected), own);
   const worst: WorstRow[] = [];
   const comparisons = expected.names
     .filter((name) => !by.includes(name))

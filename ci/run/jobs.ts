@@ -11,7 +11,10 @@ export interface SolveJob {
 
 export interface Solved {
   answer: Answer;
+  /** Of CPU time. */
   seconds: number;
+  /** By the clock. */
+  elapsed: number;
 }
 
 export interface PropertyJob {

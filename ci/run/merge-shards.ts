@@ -43,7 +43,8 @@ export function mergeShards(shards: readonly ShardResults[]): Results {
   requireWholeSet(shards);
   const all = shards.map(({ results }) => results);
   const runs = all.map(({ run }) => run);
-  const sum = (key: 'solves' | 'cached'): number => runs.reduce((total, run) => total + run[key], 0);
+  const sum = (key: 'solves' | 'cached' | 'solving'): number =>
+    runs.reduce((total, run) => total + (run[key] ?? 0), 0);
   return assembleResults(
     {
       checks: all.flatMap(({ checks }) => checks),
@@ -57,6 +58,7 @@ export function mergeShards(shards: readonly ShardResults[]): Results {
       seconds: Math.max(...runs.map(({ seconds }) => seconds)),
       solves: sum('solves'),
       cached: sum('cached'),
+      solving: sum('solving'),
     },
   );
 }

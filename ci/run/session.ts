@@ -48,7 +48,7 @@ export function solveRequest(
 /** The solves of one run: each distinct one is done once, in the pool, unless the cache has it. */
 export class Session {
   readonly pool: Pool;
-  readonly counts = { solves: 0, cached: 0 };
+  readonly counts = { solves: 0, cached: 0, solving: 0 };
   private readonly cache: { folder: string; limit: number } | undefined;
   private readonly fingerprints = new Map<string, Fingerprint | undefined>();
   private readonly underWay = new Map<string, Promise<Outcome<Solved>>>();
@@ -88,7 +88,9 @@ export class Session {
       { type: 'solve', source: known.source, problem, settings },
       this.ticket(known, label, cost, timeout),
     );
-    if (outcome.status === 'done') store(outcome.result);
+    if (outcome.status !== 'done') return outcome;
+    this.counts.solving += outcome.result.elapsed;
+    store(outcome.result);
     return outcome;
   }
 
@@ -118,6 +120,7 @@ export class Session {
     const cached = keys.filter((key) => key in stored).length;
     this.counts.solves += keys.length;
     this.counts.cached += cached;
+    for (const key of keys) if (!(key in stored)) this.counts.solving += outcome.result.answers[key].elapsed;
     if (cached < keys.length) store(outcome.result.answers);
     return outcome;
   }

@@ -34,10 +34,12 @@ async function solve(source: SolverSource, problem: Problem, settings: Settings)
   };
   const answer = await runSolver(solver, problem, settings, { progress });
   const { user, system } = process.cpuUsage(cpu);
+  const elapsed = (performance.now() - start) / 1e3;
   // The CPU time of another program is not ours to see.
   return {
     answer,
-    seconds: source.external?.entry.command ? (performance.now() - start) / 1e3 : (user + system) / 1e6,
+    elapsed,
+    seconds: source.external?.entry.command ? elapsed : (user + system) / 1e6,
   };
 }
 

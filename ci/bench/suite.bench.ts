@@ -1,0 +1,41 @@
+// The whole quick tier: on one worker and on two, cold and warm. It takes minutes.
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Results } from '../../reports/results.js';
+import type { Measurement } from './benchmark.js';
+import { costOf, inScratchFolder, PECLET } from './processes.js';
+
+export default (): Promise<Measurement[]> =>
+  inScratchFolder((folder) => {
+    const check = (flags: string): ReturnType<typeof costOf> =>
+      costOf([...PECLET, 'check', '--bundled', ...flags.split(' ')], folder);
+    const one = check('--jobs 1 --no-cache --out one');
+    const { run } = JSON.parse(readFileSync(join(folder, 'one/results.json'), 'utf8')) as Results;
+    const [two, warm] = [check('--jobs 2'), check('--jobs 2')];
+    return [
+      {
+        name: 'quick tier, two workers',
+        unit: 's',
+        ours: two.seconds,
+        baseline: one.seconds,
+        against: 'one worker',
+        target: 1 / 1.7,
+      },
+      {
+        name: 'quick tier, warm cache',
+        unit: 's',
+        ours: warm.seconds,
+        baseline: two.seconds,
+        against: 'cold',
+        target: 1 / 15,
+      },
+      {
+        name: "quick tier, the harness's own time",
+        unit: 's',
+        ours: one.seconds - (run.solving ?? NaN),
+        baseline: one.seconds,
+        against: 'a cold run on one worker',
+        target: 0.1,
+      },
+    ];
+  });

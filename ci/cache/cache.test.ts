@@ -1,0 +1,125 @@
+// A stale hit would be a false pass.
+import {
+  appendFileSync,
+  cpSync,
+  existsSync,
+  readdirSync,
+  readFileSync,
+  statSync,
+  utimesSync,
+  writeFileSync,
+} from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, test, vi } from 'vitest';
+import { packageRoot } from '../package-root.js';
+import { scratchProject, tampered, waveCase } from '../testing/project.js';
+import { fingerprintOf } from './fingerprint.js';
+import { pruneCache, readEntry, writeEntry } from './store.js';
+
+test('an edit changes the fingerprint of the solvers that reach it, and of no other', () => {
+  const built = scratchProject().root;
+  for (const folder of ['solvers', 'vendor'])
+    cpSync(join(packageRoot, 'dist', folder), join(built, folder), { recursive: true });
+  const names = ['cip', 'finite-volume', 'channel-march', 'spectral'];
+  function changedBy(file) {
+    const before = names.map((name) => fingerprintOf({ name }, built));
+    expect(existsSync(join(built, file)), file).toBe(true);
+    appendFileSync(join(built, file), '\n');
+    const changed = names.filter((name, index) => fingerprintOf({ name }, built).hash !== before[index].hash);
+    expect(names.filter((_, index) => !before[index].isCurrent())).toEqual(changed);
+    return changed;
+  }
+  expect(changedBy('solvers/schemes/cip/index.js')).toEqual(['cip']);
+  expect(changedBy('solvers/numerics/gauss-legendre.js')).toContain('channel-march');
+  expect(changedBy('solvers/numerics/fft/kernels.wasm')).toEqual(['spectral']);
+  expect(changedBy('solvers/contract/expression/compile.js')).toEqual(names);
+});
+
+describe('the store', () => {
+  const [KEY, OTHER] = ['a', 'b'].map((digit) => digit.repeat(64));
+  const VALUE = { c: Float64Array.of(1, NaN, -0) };
+
+  test('takes a damaged or misplaced entry for a miss', () => {
+    const { root } = scratchProject();
+    writeEntry(root, KEY, VALUE);
+    expect(readEntry(root, KEY)).toEqual(VALUE);
+    const bytes = readFileSync(join(root, KEY));
+    writeFileSync(join(root, OTHER), bytes);
+    expect(readEntry(root, OTHER)).toBeUndefined();
+    for (let at = 0; at < bytes.length; at += 5) {
+      for (const damaged of [bytes.subarray(0, at), bytes.with(at, bytes[at] ^ 1)]) {
+        writeFileSync(join(root, KEY), damaged);
+        expect(readEntry(root, KEY)).toBeUndefined();
+      }
+    }
+  });
+
+  test('drops what was used longest ago, and nothing that is not its own', () => {
+    const project = scratchProject({ 'notes.txt': 'mine' });
+    for (const key of [KEY, OTHER]) {
+      writeEntry(project.root, key, VALUE);
+      utimesSync(project.path(key), 1, 1);
+    }
+    readEntry(project.root, OTHER);
+    pruneCache(project.root, statSync(project.path(KEY)).size);
+    expect(readdirSync(project.root).sort()).toEqual([OTHER, 'notes.txt']);
+  });
+});
+
+describe('a run', () => {
+  function projectWith(entry = { inputs: ['data'] }, before = '') {
+    return scratchProject({
+      'data/speed.txt': '1',
+      'mine.mjs': `import { readFileSync } from 'node:fs';\n${tampered({ before: `problem.velocity = [Number(readFileSync('data/speed.txt', 'utf8'))]; ${before}` })}`,
+      'peclet.config.json': { solvers: { mine: { module: './mine.mjs', ...entry } } },
+      'references/cases/wave.json': waveCase([{ solver: 'mine' }, { solver: 'finite-volume' }]),
+    });
+  }
+  const outcome = async (project, ...args) => {
+    const { status, results } = await project.check(...args);
+    return [status, results.run.cached];
+  };
+
+  test("keeps answers, judges them afresh, and solves again when a solver's input changes", async () => {
+    const project = projectWith();
+    expect(await outcome(project)).toEqual([0, 0]);
+    project.write('data/speed.txt', '2');
+    expect(await outcome(project)).toEqual([1, 1]);
+    project.write('data/speed.txt', '1');
+    project.write('references/cases/wave.json', {
+      ...project.json('references/cases/wave.json'),
+      reference: { exact: 1 },
+    });
+    expect(await outcome(project)).toEqual([1, 2]);
+    expect(await outcome(project, '--no-cache')).toEqual([1, 0]);
+  });
+
+  test('caches nothing of a solver without inputs, and two runs at once both finish', async () => {
+    const project = projectWith({});
+    const both = await Promise.all(['a', 'b'].map((out) => project.peclet(`check --out ${out}`)));
+    expect(both.map(({ status }) => status)).toEqual([0, 0]);
+    expect(await outcome(project)).toEqual([0, 1]);
+  });
+
+  test('goes on where a killed one stopped', async () => {
+    const project = projectWith(undefined, 'while (process.env.HANG);');
+    const running = project.peclet('check --jobs 2', { env: { HANG: '1' } });
+    await vi.waitFor(
+      () =>
+        expect(readdirSync(project.path('.peclet-cache')).filter(({ length }) => length === 64)).toHaveLength(
+          1,
+        ),
+      60_000,
+    );
+    running.child.kill('SIGKILL');
+    await running;
+    expect(await outcome(project)).toEqual([0, 1]);
+  });
+
+  test('is not stopped by a cache that cannot be written', async () => {
+    const project = projectWith();
+    expect(
+      await outcome(project, '', { env: { PECLET_CACHE_DIR: project.path('mine.mjs/below-a-file') } }),
+    ).toEqual([0, 0]);
+  });
+});
