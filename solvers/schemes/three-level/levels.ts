@@ -1,7 +1,7 @@
 import { refuse } from '../../contract/index.js';
 import { BandedMatrix } from '../../numerics/banded-lu.js';
 import type { NodeGrid } from '../../numerics/node-grid.js';
-import { foldedIndex } from '../folded-index.js';
+import { foldedIndex } from '../../numerics/folded-index.js';
 import { termsOf, type Term } from './coefficients.js';
 import type { Coefficients } from './settings.js';
 

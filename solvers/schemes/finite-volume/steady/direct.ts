@@ -1,7 +1,7 @@
 import { refuse } from '../../../contract/index.js';
 import { BandedMatrix } from '../../../numerics/banded-lu.js';
 import type { LinearSolve } from '../../../numerics/tridiagonal-solver.js';
-import { foldedIndex } from '../../folded-index.js';
+import { foldedIndex } from '../../../numerics/folded-index.js';
 import type { Grid, GridAxis } from '../grid.js';
 import type { NeighbourMatrix } from '../neighbour-matrix.js';
 
