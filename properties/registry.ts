@@ -10,6 +10,10 @@ const MODULES: [kind: string, load: () => Promise<{ default: readonly Property[]
   ['box-turbulence', () => import('./box-turbulence/index.js')],
   ['sheet-aggregation', () => import('./sheet-aggregation/index.js')],
   ['transport', () => import('./advection/index.js')],
+  ['transport', () => import('./fractional-transport/index.js')],
+  ['fractional-relaxation', () => import('./fractional-relaxation/index.js')],
+  ['fractional-dispersion', () => import('./fractional-dispersion/index.js')],
+  ['viscoelastic-channel', () => import('./viscoelastic-channel/index.js')],
   ['burgers', () => import('./burgers/index.js')],
 ];
 

@@ -1,5 +1,5 @@
 // The method of manufactured solutions: the data under which a chosen c(x, y, z, t) solves a transport problem.
-//   source = c_t + u·∇c − ∇·(D ∇c) − reaction(c)
+//   source = D_t^order c + u·∇c − ∇·(D ∇c) − reaction(c)
 import {
   algebra,
   compile,
@@ -18,12 +18,12 @@ import transport, {
   type Side,
   type TransportProblem,
 } from '../solvers/contract/kinds/transport.js';
+import { caputoDerivative } from './caputo-derivative.js';
 
 const { add, multiply, negate, number, subtract } = algebra;
 
 function timeDerivative(c: Tree, { order, steady }: TransportProblem): Tree {
-  if (order < 1 && !steady) throw new InputError('a manufactured solution needs order 1');
-  return derivative(c, 't');
+  return order < 1 && !steady ? caputoDerivative(c, order) : derivative(c, 't');
 }
 
 function sourceFor(c: Tree, problem: TransportProblem): Tree {

@@ -3,6 +3,9 @@ import { lazyRegistry } from '../registry.js';
 
 export const kinds = lazyRegistry<Kind>('kind', {
   transport: () => import('./transport.js'),
+  'fractional-relaxation': () => import('./fractional-relaxation.js'),
+  'fractional-dispersion': () => import('./fractional-dispersion.js'),
+  'viscoelastic-channel': () => import('./viscoelastic-channel.js'),
   burgers: () => import('./burgers.js'),
   'box-turbulence': () => import('./box-turbulence.js'),
   'sheet-aggregation': () => import('./sheet-aggregation.js'),

@@ -108,6 +108,7 @@ const transport = defineKind({
       },
       probe: { coordinates: [...time, ...space], columns: ['c', 'stderr'] },
       moments: { coordinates: time, columns: ['mass', 'mean', 'variance', 'min', 'max', 'noise'] },
+      summary: { coordinates: [], columns: ['steps'] },
       ...(isLine && LINE_TABLES),
     };
   },

@@ -1,0 +1,36 @@
+// The invariants of ordinary transport that outlive a fractional time derivative.
+import fc from 'fast-check';
+import { defineProperty, type Property } from '../property.js';
+import { problemOf } from '../transport/problems.js';
+import { sketch, takesOf } from '../transport/sketch.js';
+import { departureUnder, rewritten } from '../transport/transform.js';
+import { order } from './orders.js';
+
+/** The same property, with every problem that it poses given one random order. */
+export function withMemory(property: Property): Property {
+  return defineProperty({
+    name: `fractional-${property.name}`,
+    statement: `${property.statement}, at any order from 0.1 to 1`,
+    tolerance: property.tolerance,
+    inputs: (subject) => fc.record({ input: property.inputs(subject), order }),
+    measure: ({ input, order }, solve, subject) =>
+      property.measure(input, (problem, settings) => solve({ ...problem, order }, settings), subject),
+  });
+}
+
+export const scaling = defineProperty({
+  name: 'fractional-scaling',
+  statement: 'Stretching time by κ, with velocity, diffusivity and rates times κ^−order, does not change the answer',
+  tolerance: 1e-10,
+  inputs: (subject) => fc.record({ drawn: sketch(takesOf(subject)), order, stretch: fc.constantFrom(4, 0.25, 1024) }),
+  async measure({ drawn, order, stretch }, solve) {
+    const problem = { ...problemOf(drawn), order };
+    const rate = stretch ** -order;
+    const image = {
+      ...rewritten(problem, { t: `t/${stretch}` }, { velocity: drawn.axes.map(() => rate), diffusivity: rate, rate }),
+      ask: { field: { t: [drawn.end * stretch] } },
+    };
+    const deviation = departureUnder((point) => point, (await solve(problem)).field, (await solve(image)).field, image);
+    return { deviation, what: `the difference with times × ${stretch}` };
+  },
+});
