@@ -1,0 +1,37 @@
+import { expect, test } from 'vitest';
+import { largestGap, solveFlow } from '../testing/solving.js';
+import { hartleyTransform } from './hartley.js';
+import { setSlopes } from './tensor-slopes.js';
+
+test.each([1, 2, 7, 12])('the Hartley transform of length %d is its defining sum', (length) => {
+  const values = Float64Array.from({ length }, (_, j) => Math.sin(1 + j * j));
+  const wanted = values.map((_, k) =>
+    values.reduce((sum, value, j) => sum + value * Math.sqrt(2 / length) * Math.sin((2 * Math.PI * j * k) / length + Math.PI / 4), 0),
+  );
+  hartleyTransform(length, 1)(values);
+  expect(largestGap(values, wanted)).toBeLessThan(1e-13);
+});
+
+test.each([
+  [[2, 3, 4], 1],
+  [[1, 3, 3.5], 0.5],
+  [[2.9, 3, 9], 0.1],
+  [[5, 1, 12], 0],
+])('of the slopes through %j, the safest is %d', (line, wanted) => {
+  const tensor = (values) => ({ xx: Float64Array.from(values), xy: new Float64Array(3), yy: new Float64Array(3).fill(50) });
+  const slopes = tensor([0, 0, 0]);
+  setSlopes(slopes, tensor(line), Int32Array.of(0, 0, 1), Int32Array.of(1, 2, 2));
+  expect(largestGap(slopes.xx, [line[1] - line[0], wanted, line[2] - line[1]])).toBeLessThan(1e-14);
+});
+
+test('the measures of a given conformation follow from its eigenvalues', async () => {
+  const ask = { probe: { t: [0], x: [0.3], y: [0.5] } };
+  const { delta1, delta2, delta3 } = (await solveFlow({ conformation: ['exp(1)', 0, 'exp(2)'], ask })).probe;
+  expect(largestGap([delta1[0], delta2[0], delta3[0]], [3, 5, 2])).toBeLessThan(1e-13);
+});
+
+test('a probe between nodes stays positive definite beside a jump', async () => {
+  const ask = { probe: { t: [0], x: [0], y: [0.3125] } };
+  const { cxx } = (await solveFlow({ conformation: ['1 + 100*step(y - 0.45)', 0, 1], ask })).probe;
+  expect(cxx[0]).toBe(1);
+});
