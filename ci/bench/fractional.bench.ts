@@ -28,7 +28,8 @@ const FIGURE_6 = {
 };
 
 const fast = (steps: number): Settings => ({ steps, history: 'exponentials' });
-const squareSeconds = (settings: Settings): Promise<number> => cpuSeconds(() => runSolver(imex, SQUARE, settings));
+const squareSeconds = (settings: Settings): Promise<number> =>
+  cpuSeconds(() => runSolver(imex, SQUARE, settings));
 
 /** The megabytes of arrays that a solve holds at its last step. */
 async function arrayMegabytes(settings: Settings): Promise<number> {
@@ -65,7 +66,13 @@ const benchmark: Benchmark = async () => {
     },
     // Ten times the steps, and the kernel needs a seventh more exponentials.
     { ...longer, unit: 's', ours: await squareSeconds(fast(10_000)), baseline: thousand, target: 12 },
-    { ...longer, unit: 'MB', ours: await arrayMegabytes(fast(10_000)), baseline: await arrayMegabytes(fast(1000)), target: 1.2 },
+    {
+      ...longer,
+      unit: 'MB',
+      ours: await arrayMegabytes(fast(10_000)),
+      baseline: await arrayMegabytes(fast(1000)),
+      target: 1.2,
+    },
     {
       name: 'fractional-channel, the Rouse melt of figure 6',
       unit: 's',

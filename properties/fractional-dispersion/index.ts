@@ -17,7 +17,9 @@ const groupVelocity = defineProperty({
   inputs: () => fc.record({ ...mode, order: decimal(0.6, 1) }),
   async measure({ courant, kh, theta, ...keys }, solve) {
     const ask = { dispersion: { courant: [courant], kh: [kh - 1e-6, kh, kh + 1e-6] } };
-    const { phase, exactPhase, groupRatio } = (await solve({ kind: 'fractional-dispersion', ...keys, ask }, { theta })).dispersion;
+    const { phase, exactPhase, groupRatio } = (
+      await solve({ kind: 'fractional-dispersion', ...keys, ask }, { theta })
+    ).dispersion;
     const ratio = (phase[2] - phase[0]) / (exactPhase[2] - exactPhase[0]);
     return { deviation: Math.abs(groupRatio[1] - ratio), what: 'the gap to a central difference' };
   },
@@ -35,7 +37,10 @@ const memorylessLimit = defineProperty({
     const { gain, phase } = (await solve(problem, { theta, upwind: 0 })).dispersion;
     const diffusion = 2 * peclet * (1 - Math.cos(kh));
     const [re, im] = [1 - (1 - theta) * diffusion + damkohler * courant, courant * Math.sin(kh)];
-    const deviation = Math.hypot(gain[0] - Math.hypot(re, im) / (1 + theta * diffusion), phase[0] - Math.atan2(im, re));
+    const deviation = Math.hypot(
+      gain[0] - Math.hypot(re, im) / (1 + theta * diffusion),
+      phase[0] - Math.atan2(im, re),
+    );
     return { deviation, what: 'the gap in gain and phase' };
   },
 });

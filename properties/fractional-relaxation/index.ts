@@ -6,7 +6,13 @@ import { defineProperty, type Solve } from '../property.js';
 
 /** Re and Im of E_{order,beta}(z). */
 async function valueAt(solve: Solve, order: number, beta: number, z: number[]): Promise<number[]> {
-  const { response } = await solve({ kind: 'fractional-relaxation', order, beta, rate: z, ask: { response: { t: [1] } } });
+  const { response } = await solve({
+    kind: 'fractional-relaxation',
+    order,
+    beta,
+    rate: z,
+    ask: { response: { t: [1] } },
+  });
   return [response.re[0], response.im[0]];
 }
 

@@ -5,7 +5,13 @@ import { defineProperty, type Property, type Solve, type Subject } from '../prop
 
 type Problems = (subject: Subject) => fc.Arbitrary<Parameters<Solve>[0]>;
 
-function agreement(name: string, statement: string, variants: Settings[], problems: Problems, columns: string[]): Property {
+function agreement(
+  name: string,
+  statement: string,
+  variants: Settings[],
+  problems: Problems,
+  columns: string[],
+): Property {
   return defineProperty({
     name,
     statement,
@@ -14,7 +20,9 @@ function agreement(name: string, statement: string, variants: Settings[], proble
     async measure(problem, solve) {
       const first = (await solve(problem, variants[0])).field;
       const second = (await solve(problem, variants[1])).field;
-      const deviation = Math.max(...columns.map((column) => relativeDifference(second[column], first[column], 1)));
+      const deviation = Math.max(
+        ...columns.map((column) => relativeDifference(second[column], first[column], 1)),
+      );
       return { deviation, what: `the difference in ${columns.join(', ')}` };
     },
   });

@@ -26,7 +26,9 @@ export const polynomialExact = defineProperty({
     const [c, gradient] = [`(1 + t)*${shape}`, `(1 + t)*(${slope} + ${2 * curvature}*x)`];
     const sides = walls.map((type, high) => {
       const normal = `${high ? 1 : -1}*${gradient}`;
-      return type === 'robin' ? { robin: { a: 2, b: 1, g: `2*${c} + ${normal}` } } : { [type]: type === 'value' ? c : normal };
+      return type === 'robin'
+        ? { robin: { a: 2, b: 1, g: `2*${c} + ${normal}` } }
+        : { [type]: type === 'value' ? c : normal };
     });
     const { field } = await solve({
       kind: 'transport',
@@ -61,6 +63,9 @@ export const pulseSpread = defineProperty({
     });
     const variance = field.c.reduce((sum, c, row) => sum + field.weight[row] * c * field.x[row] ** 2, 0);
     const gain = (2 * diffusivity * end ** order) / gamma(1 + order);
-    return { deviation: Math.abs((variance - 1) / gain - 1), what: 'the relative error of the gain in variance' };
+    return {
+      deviation: Math.abs((variance - 1) / gain - 1),
+      what: 'the relative error of the gain in variance',
+    };
   },
 });

@@ -14,5 +14,9 @@ export default [
   scaling,
   polynomialExact,
   pulseSpread,
-  ...agreements((subject) => fc.tuple(sketch(takesOf(subject)), order).map(([drawn, order]) => ({ ...problemOf(drawn), order })), ['c']),
+  ...agreements(
+    (subject) =>
+      fc.tuple(sketch(takesOf(subject)), order).map(([drawn, order]) => ({ ...problemOf(drawn), order })),
+    ['c'],
+  ),
 ];

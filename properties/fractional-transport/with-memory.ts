@@ -20,17 +20,28 @@ export function withMemory(property: Property): Property {
 
 export const scaling = defineProperty({
   name: 'fractional-scaling',
-  statement: 'Stretching time by κ, with velocity, diffusivity and rates times κ^−order, does not change the answer',
+  statement:
+    'Stretching time by κ, with velocity, diffusivity and rates times κ^−order, does not change the answer',
   tolerance: 1e-10,
-  inputs: (subject) => fc.record({ drawn: sketch(takesOf(subject)), order, stretch: fc.constantFrom(4, 0.25, 1024) }),
+  inputs: (subject) =>
+    fc.record({ drawn: sketch(takesOf(subject)), order, stretch: fc.constantFrom(4, 0.25, 1024) }),
   async measure({ drawn, order, stretch }, solve) {
     const problem = { ...problemOf(drawn), order };
     const rate = stretch ** -order;
     const image = {
-      ...rewritten(problem, { t: `t/${stretch}` }, { velocity: drawn.axes.map(() => rate), diffusivity: rate, rate }),
+      ...rewritten(
+        problem,
+        { t: `t/${stretch}` },
+        { velocity: drawn.axes.map(() => rate), diffusivity: rate, rate },
+      ),
       ask: { field: { t: [drawn.end * stretch] } },
     };
-    const deviation = departureUnder((point) => point, (await solve(problem)).field, (await solve(image)).field, image);
+    const deviation = departureUnder(
+      (point) => point,
+      (await solve(problem)).field,
+      (await solve(image)).field,
+      image,
+    );
     return { deviation, what: `the difference with times × ${stretch}` };
   },
 });

@@ -13,7 +13,9 @@ const COLUMNS = Object.keys(PARITY);
 function departure(original: Table, image: Table, move: (point: Row) => Row, signs: Row = {}): number {
   const rows = Array.from(original.x, (_, row) => {
     const { x, y } = move(rowAt(original, row));
-    return image.x.findIndex((other, at) => Math.hypot(Math.sin((Math.PI * (other - x)) / LENGTH), image.y[at] - y) < 1e-9);
+    return image.x.findIndex(
+      (other, at) => Math.hypot(Math.sin((Math.PI * (other - x)) / LENGTH), image.y[at] - y) < 1e-9,
+    );
   });
   const moved = (name: string): number[] => rows.map((row) => (signs[name] ?? 1) * image[name][row]);
   return Math.max(...COLUMNS.map((name) => relativeDifference(moved(name), original[name], 1)));
@@ -46,7 +48,10 @@ const shift = defineProperty({
     const { field } = await solve(problemOf(drawn));
     const distance = (cells * LENGTH) / new Set(field.x).size;
     const image = (await solve(problemOf(drawn, `x - ${distance}`))).field;
-    return { deviation: departure(field, image, ({ x, y }) => ({ x: x + distance, y })), what: `the difference after a shift by ${cells} cells` };
+    return {
+      deviation: departure(field, image, ({ x, y }) => ({ x: x + distance, y })),
+      what: `the difference after a shift by ${cells} cells`,
+    };
   },
 });
 
@@ -58,7 +63,10 @@ const mirror = defineProperty({
   async measure(drawn, solve) {
     const { field } = await solve(problemOf(drawn));
     const image = (await solve(problemOf({ ...drawn, amplitude: -drawn.amplitude }, 'x', '1 - y'))).field;
-    return { deviation: departure(field, image, ({ x, y }) => ({ x, y: 1 - y }), PARITY), what: 'the difference after mirroring y' };
+    return {
+      deviation: departure(field, image, ({ x, y }) => ({ x, y: 1 - y }), PARITY),
+      what: 'the difference after mirroring y',
+    };
   },
 });
 
@@ -69,8 +77,17 @@ const distanceBound = defineProperty({
   inputs: () => flow,
   async measure(drawn, solve) {
     const { delta1, delta2 } = (await solve(problemOf(drawn))).field;
-    return { deviation: largestMagnitude(delta1.map((volume, row) => Math.max(0, volume ** 2 / 2 - delta2[row]))), what: 'the excess of δ₁²/2 over δ₂' };
+    return {
+      deviation: largestMagnitude(delta1.map((volume, row) => Math.max(0, volume ** 2 / 2 - delta2[row]))),
+      what: 'the excess of δ₁²/2 over δ₂',
+    };
   },
 });
 
-export default [baseState, shift, mirror, distanceBound, ...agreements(() => flow.map((drawn) => problemOf(drawn)), COLUMNS)];
+export default [
+  baseState,
+  shift,
+  mirror,
+  distanceBound,
+  ...agreements(() => flow.map((drawn) => problemOf(drawn)), COLUMNS),
+];

@@ -8,7 +8,12 @@ const PATIENCE = 20_000;
  * Overwrites `values` with the solution x of S x = values, where x is 0 at the `fixed` nodes. It corrects `base`:
  * sweeps start from 0 and end when the largest change is at most 1e-12·max|base + x|.
  */
-export function solveByGaussSeidel(matrix: Stencil, fixed: Uint8Array, base: Float64Array, values: Float64Array): void {
+export function solveByGaussSeidel(
+  matrix: Stencil,
+  fixed: Uint8Array,
+  base: Float64Array,
+  values: Float64Array,
+): void {
   const { own, arms } = matrix;
   const diagonal = matrix.diagonal();
   const x = new Float64Array(values.length);
@@ -28,7 +33,9 @@ export function solveByGaussSeidel(matrix: Stencil, fixed: Uint8Array, base: Flo
     if (!Number.isFinite(change)) throw new Error('the solution blew up in a Gauss–Seidel sweep');
     if (change <= TOLERANCE * size) return values.set(x);
     if (isDue && change > earlier / 2)
-      throw new Error(`Gauss–Seidel stalled after ${sweep} sweeps; take more steps, or linearSolver "direct"`);
+      throw new Error(
+        `Gauss–Seidel stalled after ${sweep} sweeps; take more steps, or linearSolver "direct"`,
+      );
     if (isDue) earlier = change;
   }
 }

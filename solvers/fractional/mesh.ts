@@ -24,7 +24,9 @@ export function meshOf(grids: readonly NodeGrid[]): Mesh {
     stride: grids[index + 1]?.x.length ?? 1,
   }));
   const points = samplePoints(Object.fromEntries(axes.map(({ name, x }) => [name, [...x]])));
-  const weight = points.x.map((_, node) => axes.reduce((product, axis) => product * axis.weight[placeOn(axis, node)], 1));
+  const weight = points.x.map((_, node) =>
+    axes.reduce((product, axis) => product * axis.weight[placeOn(axis, node)], 1),
+  );
   return { axes, size: weight.length, points: { ...points, weight } };
 }
 
@@ -52,7 +54,10 @@ export function interpolatorAt({ axes }: Mesh, point: Row, width = 4): (values: 
     const first = axis.periodic ? centred : Math.max(0, Math.min(centred, axis.count - used));
     const weights = lagrangeWeights(used, left - first + fraction);
     terms = terms.flatMap(({ node, weight }) =>
-      weights.map((own, k) => ({ node: node + wrap(first + k, axis.count) * axis.stride, weight: weight * own })),
+      weights.map((own, k) => ({
+        node: node + wrap(first + k, axis.count) * axis.stride,
+        weight: weight * own,
+      })),
     );
   }
   return (values) => terms.reduce((sum, { node, weight }) => sum + weight * values[node], 0);

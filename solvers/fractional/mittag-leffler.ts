@@ -4,7 +4,19 @@
 import gamma from '@stdlib/math-base-special-gamma';
 import { defineSolver, tabulate } from '../contract/index.js';
 import relaxation from '../contract/kinds/fractional-relaxation.js';
-import { argument, complex, exp, minus, modulus, over, plus, power, scaled, times, type Complex } from './complex.js';
+import {
+  argument,
+  complex,
+  exp,
+  minus,
+  modulus,
+  over,
+  plus,
+  power,
+  scaled,
+  times,
+  type Complex,
+} from './complex.js';
 
 const SERIES_TERMS = 60;
 const NODES_EACH_WAY = 16;

@@ -1,9 +1,25 @@
-import { Choice, Count, NonNegative, Positive, Strict, Type, type Static, type TObject } from '../contract/index.js';
+import {
+  Choice,
+  Count,
+  NonNegative,
+  Positive,
+  Strict,
+  Type,
+  type Static,
+  type TObject,
+} from '../contract/index.js';
 
 /** What the θ-method and its spectral analysis share. */
 export const schemeSettings = {
-  theta: NonNegative({ maximum: 1, default: 1, description: 'The weight of the new level in the diffusion term' }),
-  upwind: NonNegative({ default: 0.5, description: 'The weight q of the upwind term: 0 is central, 0.5 third order' }),
+  theta: NonNegative({
+    maximum: 1,
+    default: 1,
+    description: 'The weight of the new level in the diffusion term',
+  }),
+  upwind: NonNegative({
+    default: 0.5,
+    description: 'The weight q of the upwind term: 0 is central, 0.5 third order',
+  }),
 };
 
 /** What the solvers that step in time share. */
@@ -27,7 +43,10 @@ export const marchSettings = {
     default: 1e-9,
     description: 'The relative error of the memory kernel under exponentials',
   }),
-  linearSolver: Choice(['direct', 'gauss-seidel'], { default: 'direct', description: 'How each step is solved' }),
+  linearSolver: Choice(['direct', 'gauss-seidel'], {
+    default: 'direct',
+    description: 'How each step is solved',
+  }),
 };
 
 export type MarchSettings = Static<TObject<typeof marchSettings>>;

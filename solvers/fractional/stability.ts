@@ -36,11 +36,23 @@ export interface AxisFlow {
   diffusivity: number;
 }
 
-export function requireStableAdvection(order: number, { theta, upwind }: MarchSettings, step: number, axis: AxisFlow): void {
+export function requireStableAdvection(
+  order: number,
+  { theta, upwind }: MarchSettings,
+  step: number,
+  axis: AxisFlow,
+): void {
   const courant = (axis.speed * step ** order) / axis.spacing;
   if (courant === 0) return;
   const peclet = (axis.diffusivity * step ** order) / axis.spacing ** 2;
-  const amplification = amplificationOf({ order, theta, upwind, peclet, damkohler: 0, levels: DEFAULT_LEVELS });
+  const amplification = amplificationOf({
+    order,
+    theta,
+    upwind,
+    peclet,
+    damkohler: 0,
+    levels: DEFAULT_LEVELS,
+  });
   for (let j = 1; j <= WAVENUMBERS; j++) {
     const gain = modulus(amplification(courant, (Math.PI * j) / WAVENUMBERS).factor);
     if (gain > LARGEST_GAIN)

@@ -21,7 +21,12 @@ export class Stencil {
     this.own = new Float64Array(size);
     this.arms = [-1, 1, -2, 2]
       .slice(0, 2 * reach)
-      .flatMap((offset) => axes.map((axis) => ({ neighbour: neighboursAlong(axis, size, offset), weight: new Float64Array(size) })));
+      .flatMap((offset) =>
+        axes.map((axis) => ({
+          neighbour: neighboursAlong(axis, size, offset),
+          weight: new Float64Array(size),
+        })),
+      );
   }
 
   weights(axis: number, offset: number): Float64Array {
@@ -48,7 +53,8 @@ export class Stencil {
       const { neighbour: second, weight: toSecond } = arms[index + 1];
       for (let node = 0; node < own.length; node++) {
         const here = c[node];
-        target[node] += factor * (toFirst[node] * (c[first[node]] - here) + toSecond[node] * (c[second[node]] - here));
+        target[node] +=
+          factor * (toFirst[node] * (c[first[node]] - here) + toSecond[node] * (c[second[node]] - here));
       }
     }
   }
@@ -57,7 +63,8 @@ export class Stencil {
   diagonal(): Float64Array {
     const diagonal = this.own.slice();
     for (const { neighbour, weight } of this.arms)
-      for (let node = 0; node < diagonal.length; node++) if (neighbour[node] !== node) diagonal[node] -= weight[node];
+      for (let node = 0; node < diagonal.length; node++)
+        if (neighbour[node] !== node) diagonal[node] -= weight[node];
     return diagonal;
   }
 }

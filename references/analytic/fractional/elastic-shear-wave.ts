@@ -36,7 +36,8 @@ function matrixFunction(order: number, mean: number, discriminant: number): [eve
 export default defineLimit({
   name: 'elastic-shear-wave',
   title: 'A standing shear wave of any amplitude on Poiseuille flow',
-  formula: 'u = y − y² + A·sin ky, C_xy = We·(1 − 2y) + B·cos ky, (A, B) = E_α(Mt^α)·(A₀, 0), M = [[−νk²/Re, −(1−ν)k/(We·Re)], [k, −1/We]]',
+  formula:
+    'u = y − y² + A·sin ky, C_xy = We·(1 − 2y) + B·cos ky, (A, B) = E_α(Mt^α)·(A₀, 0), M = [[−νk²/Re, −(1−ν)k/(We·Re)], [k, −1/We]]',
   citation: 'The fractional Oldroyd-B equations in parallel flow, which are linear in u and C_xy',
   kinds: [channel],
   parameters: {},
@@ -51,7 +52,11 @@ export default defineLimit({
     const discriminant = half ** 2 - ((1 - viscosityRatio) * k * k) / (weissenberg * reynolds);
     const amplitudes = onceForEach((t) => {
       const clock = t ** order;
-      const [even, odd] = matrixFunction(order, (clock * (viscous + relaxing)) / 2, clock ** 2 * discriminant);
+      const [even, odd] = matrixFunction(
+        order,
+        (clock * (viscous + relaxing)) / 2,
+        clock ** 2 * discriminant,
+      );
       return [amplitude * (even + odd * clock * half), amplitude * odd * clock * k];
     });
     const at = ({ t, y }: Row): Row => {

@@ -33,11 +33,17 @@ export default defineLimit({
     assume(sides !== 'periodic' && sides[0] !== 'outflow' && 'value' in sides[0], 'a value at the low side');
     const wall = constant(sides[0].value, 'value at the low side');
     const level = compile(problem.initial)(high, 0, 0, 0);
-    assume(startsAs(problem.initial, () => level, [axis], 0), 'a uniform initial state');
+    assume(
+      startsAs(problem.initial, () => level, [axis], 0),
+      'a uniform initial state',
+    );
     assume(admitsLevel(sides[1], level), 'a high side that the initial level satisfies');
     const share = (x: number, t: number): number =>
       t === 0 ? Number(x === low) : wright(problem.order, (x - low) / Math.sqrt(D * t ** problem.order));
-    assume(share(high, lastTime(problem)) <= ACCURACY, `a high side so far away that less than ${ACCURACY} of the step reaches it`);
+    assume(
+      share(high, lastTime(problem)) <= ACCURACY,
+      `a high side so far away that less than ${ACCURACY} of the step reaches it`,
+    );
     return fieldTruth(problem.domain, (x, _y, _z, t) => level + (wall - level) * share(x, t));
   },
 });

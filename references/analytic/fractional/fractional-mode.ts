@@ -10,12 +10,16 @@ import { separableMode } from './separable-mode.js';
 export default defineLimit({
   name: 'fractional-mode',
   title: 'A mode that relaxes as a Mittag-Leffler function',
-  formula: 'c = Re[E_α((λ − D|k|² − iuk)·t^α)·e^(ikx)], for a product of sinusoids that fits the sides; a level relaxes as E_α(λt^α)',
+  formula:
+    'c = Re[E_α((λ − D|k|² − iuk)·t^α)·e^(ikx)], for a product of sinusoids that fits the sides; a level relaxes as E_α(λt^α)',
   citation: 'Separation of variables; Metzler and Klafter (2000), Phys. Rep. 339, 1',
   kinds: [transport],
   parameters: {
     intervals: Type.Optional(
-      Type.Array(Count(), { description: 'For each axis of a grid: (2·sin(kh/2)/h)² replaces k², which leaves the time error alone' }),
+      Type.Array(Count(), {
+        description:
+          'For each axis of a grid: (2·sin(kh/2)/h)² replaces k², which leaves the time error alone',
+      }),
     ),
   },
 
@@ -24,11 +28,19 @@ export default defineLimit({
     const [D, growth] = [unforcedDiffusivity(problem), -decayRate(problem)];
     const { level, wavenumbers, shape, quadrature } = separableMode(problem);
     const speeds = axes.map(({ velocity }) => constant(velocity, 'velocity'));
-    const along = Math.max(0, speeds.findIndex((speed) => speed !== 0));
-    assume(speeds.every((speed, axis) => speed === 0 || (axis === along && axes[axis].sides === 'periodic')), 'no flow but along one periodic axis');
+    const along = Math.max(
+      0,
+      speeds.findIndex((speed) => speed !== 0),
+    );
+    assume(
+      speeds.every((speed, axis) => speed === 0 || (axis === along && axes[axis].sides === 'periodic')),
+      'no flow but along one periodic axis',
+    );
     if (intervals) {
       assume(intervals.length === axes.length, 'a count of intervals for each axis');
-      const hasRobin = axes.some(({ sides }) => sides !== 'periodic' && sides.some((side) => typeOfSide(side) === 'robin'));
+      const hasRobin = axes.some(
+        ({ sides }) => sides !== 'periodic' && sides.some((side) => typeOfSide(side) === 'robin'),
+      );
       assume(speeds[along] === 0 && !hasRobin, 'no flow and no Robin side, when intervals are given');
     }
     const squares = axes.map(({ low, high }, axis) => {
@@ -39,7 +51,10 @@ export default defineLimit({
     const factors = onceForEach((t) => {
       const clock = t ** problem.order;
       const [ofLevel] = mittagLeffler(problem.order, 1, [growth * clock, 0]);
-      return [ofLevel, ...mittagLeffler(problem.order, 1, [rate * clock, -speeds[along] * wavenumbers[along] * clock])];
+      return [
+        ofLevel,
+        ...mittagLeffler(problem.order, 1, [rate * clock, -speeds[along] * wavenumbers[along] * clock]),
+      ];
     });
     return fieldTruth(problem.domain, (x, y, z, t) => {
       const [ofLevel, re, im] = factors(t);

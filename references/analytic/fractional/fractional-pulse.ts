@@ -28,16 +28,25 @@ export default defineLimit({
     assume(sides === 'periodic' || sides.every((side) => admitsLevel(side, 0)), 'sides that c = 0 satisfies');
     const initial = compile(problem.initial);
     const line = gaussRule(16, low, high, 256);
-    const moment = (weight: (x: number) => number): number => integrate((x) => weight(x) * initial(x, 0, 0, 0), line);
+    const moment = (weight: (x: number) => number): number =>
+      integrate((x) => weight(x) * initial(x, 0, 0, 0), line);
     const mass = moment(() => 1);
     const centre = moment((x) => x) / mass;
     const variance = moment((x) => (x - centre) ** 2) / mass;
     const peak = mass / Math.sqrt(2 * Math.PI * variance);
     const gaussian = (x: number): number => peak * Math.exp(-((x - centre) ** 2) / (2 * variance));
-    assume(startsAs(problem.initial, gaussian, [axis], ACCURACY * Math.abs(peak)), 'a Gaussian initial state, clear of the sides');
+    assume(
+      startsAs(problem.initial, gaussian, [axis], ACCURACY * Math.abs(peak)),
+      'a Gaussian initial state, clear of the sides',
+    );
 
     const reach = BANDWIDTH / Math.sqrt(variance);
-    const { nodes, weights } = gaussRule(16, 0, reach, Math.ceil((reach * Math.max(high - centre, centre - low)) / RADIANS_A_PANEL));
+    const { nodes, weights } = gaussRule(
+      16,
+      0,
+      reach,
+      Math.ceil((reach * Math.max(high - centre, centre - low)) / RADIANS_A_PANEL),
+    );
     const spectrum = onceForEach((t) =>
       nodes.map((k, index) => {
         const [relaxed] = mittagLeffler(problem.order, 1, [-D * k * k * t ** problem.order, 0]);
@@ -45,8 +54,14 @@ export default defineLimit({
       }),
     );
     const c = (x: number, t: number): number =>
-      spectrum(t).reduce((sum, amplitude, index) => sum + amplitude * Math.cos(nodes[index] * (x - centre)), 0);
-    assume([low, high].every((x) => Math.abs(c(x, lastTime(problem)) / peak) <= ACCURACY), `sides so far away that less than ${ACCURACY} of the peak reaches them`);
+      spectrum(t).reduce(
+        (sum, amplitude, index) => sum + amplitude * Math.cos(nodes[index] * (x - centre)),
+        0,
+      );
+    assume(
+      [low, high].every((x) => Math.abs(c(x, lastTime(problem)) / peak) <= ACCURACY),
+      `sides so far away that less than ${ACCURACY} of the peak reaches them`,
+    );
     return fieldTruth(problem.domain, (x, _y, _z, t) => c(x, t));
   },
 });

@@ -34,20 +34,29 @@ function contour(radius: number, opening: number): Node[] {
   const ray = gaussRule(16, Math.log(radius), Math.log(-DECAY / Math.cos(opening)), 9);
   return [
     ...arc.nodes.map((angle, k) => node(Math.log(radius), angle, [0, arc.weights[k]])),
-    ...[-1, 1].flatMap((side) => ray.nodes.map((logRadius, k) => node(logRadius, side * opening, [side * ray.weights[k], 0]))),
+    ...[-1, 1].flatMap((side) =>
+      ray.nodes.map((logRadius, k) => node(logRadius, side * opening, [side * ray.weights[k], 0])),
+    ),
   ];
 }
 
 const contours = new Map<string, Node[]>();
 
 /** `transform` is given the means to raise s to a power. */
-export function invertLaplace(transform: (power: (exponent: number) => Complex) => Complex, radius = NEAR, opening = STEEP): Complex {
+export function invertLaplace(
+  transform: (power: (exponent: number) => Complex) => Complex,
+  radius = NEAR,
+  opening = STEEP,
+): Complex {
   const key = `${radius} ${opening}`;
   const nodes = contours.get(key) ?? contour(radius, opening);
   contours.set(key, nodes);
   let [re, im] = [0, 0];
   for (const { logRadius, angle, weight } of nodes) {
-    const term = product(weight, transform((exponent) => exp(exponent * logRadius, exponent * angle)));
+    const term = product(
+      weight,
+      transform((exponent) => exp(exponent * logRadius, exponent * angle)),
+    );
     re += term[0];
     im += term[1];
   }

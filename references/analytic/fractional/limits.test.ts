@@ -11,7 +11,12 @@ import { limits } from '../registry.js';
 import { mittagLeffler } from './hankel.js';
 
 const line = { kind: 'transport', order: 0.6, ask: { moments: { t: [1] } } };
-const channel = { kind: 'viscoelastic-channel', reynolds: 50, viscosityRatio: 0.3, ask: { field: { t: [1] } } };
+const channel = {
+  kind: 'viscoelastic-channel',
+  reynolds: 50,
+  viscosityRatio: 0.3,
+  ask: { field: { t: [1] } },
+};
 const PROBLEMS = {
   'fractional-mode': {
     ...line,
@@ -23,10 +28,27 @@ const PROBLEMS = {
     initial: '2 + cos(2*pi*x + 0.4)*cos(pi*y)',
     boundaries: { x: 'periodic', y: [{ gradient: 0 }, 'outflow'] },
   },
-  'fractional-half-space': { ...line, domain: { x: [0, 12] }, diffusivity: 0.5, initial: 1, boundaries: { x: [{ value: 3 }, { gradient: 0 }] } },
-  'fractional-pulse': { ...line, domain: { x: [-6, 8] }, diffusivity: 0.1, initial: '3*exp(-2*(x-1)^2)', boundaries: { x: 'periodic' } },
+  'fractional-half-space': {
+    ...line,
+    domain: { x: [0, 12] },
+    diffusivity: 0.5,
+    initial: 1,
+    boundaries: { x: [{ value: 3 }, { gradient: 0 }] },
+  },
+  'fractional-pulse': {
+    ...line,
+    domain: { x: [-6, 8] },
+    diffusivity: 0.1,
+    initial: '3*exp(-2*(x-1)^2)',
+    boundaries: { x: 'periodic' },
+  },
   'stress-start-up': { ...channel, order: 0.5, weissenberg: 2, conformation: 'rest' },
-  'elastic-shear-wave': { ...channel, order: 2 / 3, weissenberg: 0.5, perturbation: '0.05*(1-cos(4*pi*y))/(4*pi)' },
+  'elastic-shear-wave': {
+    ...channel,
+    order: 2 / 3,
+    weissenberg: 0.5,
+    perturbation: '0.05*(1-cos(4*pi*y))/(4*pi)',
+  },
 };
 
 async function truthOf(name, changes = {}, parameters = {}) {
@@ -69,14 +91,19 @@ test('the half-space is erfc at order 1', async () => {
 
 test('the pulse gains the variance 2Dt^α/Γ(1+α)', async () => {
   const { probe } = await truthOf('fractional-pulse');
-  const moment = (power) => integrate((x) => (x - 1) ** power * probe({ t: 0.5, x }, 0).c, gaussRule(16, -6, 8, 14));
+  const moment = (power) =>
+    integrate((x) => (x - 1) ** power * probe({ t: 0.5, x }, 0).c, gaussRule(16, -6, 8, 14));
   expect(moment(2) / moment(0)).toBeCloseTo(0.25 + (0.2 * 0.5 ** 0.6) / gamma(1.6), 8);
 });
 
 test('the shear wave is continuous where its eigenvalues coincide', async () => {
   const critical = (4 * Math.PI) ** 2 / 2;
-  const stress = async (reynolds) => (await truthOf('elastic-shear-wave', { viscosityRatio: 1, reynolds })).probe({ t: 1, y: 0 }, 0).cxy;
-  expect(await stress(critical)).toBeCloseTo(((await stress(critical * 1.0001)) + (await stress(critical / 1.0001))) / 2, 9);
+  const stress = async (reynolds) =>
+    (await truthOf('elastic-shear-wave', { viscosityRatio: 1, reynolds })).probe({ t: 1, y: 0 }, 0).cxy;
+  expect(await stress(critical)).toBeCloseTo(
+    ((await stress(critical * 1.0001)) + (await stress(critical / 1.0001))) / 2,
+    9,
+  );
 });
 
 test.each([
@@ -84,7 +111,11 @@ test.each([
   ['fractional-mode', { initial: 'step(x - 0.5)' }, 'product of sinusoids'],
   ['fractional-mode', { initial: 'cos(3*x)' }, 'whole number of waves'],
   ['fractional-mode', { initial: 'sin(pi*y)' }, 'sides along y'],
-  ['fractional-mode', { initial: '2 + sin(pi*y)', boundaries: { x: 'periodic', y: [{ value: 2 }, { value: 2 }] } }, 'sides along y'],
+  [
+    'fractional-mode',
+    { initial: '2 + sin(pi*y)', boundaries: { x: 'periodic', y: [{ value: 2 }, { value: 2 }] } },
+    'sides along y',
+  ],
   ['fractional-mode', { velocity: [0, 1] }, 'one periodic axis'],
   ['fractional-mode', { source: 1 }, 'no source'],
   ['fractional-half-space', { domain: { x: [0, 2] } }, 'far away'],

@@ -18,8 +18,12 @@ const SHAPE = 'an initial state that is a level plus a product of sinusoids, one
 export function separableMode(problem: TransportProblem): SeparableMode {
   const axes = axesOf(problem);
   const points = scatteredPoints(axes).slice(0, SAMPLES);
-  const mean = (of: (point: Point) => number): number => points.reduce((sum, point) => sum + of(point), 0) / SAMPLES;
-  const atStart = (formula: Compiled) => (point: Point): number => formula(...point, 0);
+  const mean = (of: (point: Point) => number): number =>
+    points.reduce((sum, point) => sum + of(point), 0) / SAMPLES;
+  const atStart =
+    (formula: Compiled) =>
+    (point: Point): number =>
+      formula(...point, 0);
   const initial = atStart(compile(problem.initial));
   const derivatives = axes.map(({ name }) => {
     let tree = parse(problem.initial);
@@ -31,11 +35,16 @@ export function separableMode(problem: TransportProblem): SeparableMode {
   });
   const size = Math.sqrt(mean((point) => initial(point) ** 2));
   const varying = wavenumbers.findIndex((wavenumber) => wavenumber > 0);
-  const rough = mean((point) => initial(point) + (varying < 0 ? 0 : derivatives[varying][1](point) / wavenumbers[varying] ** 2));
+  const rough = mean(
+    (point) =>
+      initial(point) + (varying < 0 ? 0 : derivatives[varying][1](point) / wavenumbers[varying] ** 2),
+  );
   const level = Math.abs(rough) < 1e-13 * size ? 0 : rough;
   const shape = (point: Point): number => initial(point) - level;
-  const quadrature = (axis: number, point: Point): number => (wavenumbers[axis] === 0 ? 0 : derivatives[axis][0](point) / wavenumbers[axis]);
-  const vanishes = (of: (point: Point) => number): boolean => points.every((point) => Math.abs(of(point)) <= 1e-9 * size);
+  const quadrature = (axis: number, point: Point): number =>
+    wavenumbers[axis] === 0 ? 0 : derivatives[axis][0](point) / wavenumbers[axis];
+  const vanishes = (of: (point: Point) => number): boolean =>
+    points.every((point) => Math.abs(of(point)) <= 1e-9 * size);
 
   axes.forEach(({ name, low, high, sides }, axis) => {
     const wavenumber = wavenumbers[axis];
@@ -43,8 +52,12 @@ export function separableMode(problem: TransportProblem): SeparableMode {
     // Values are compared too, since a jump has no derivative to give it away.
     const turn = (point: Point): number => wavenumber * (point[axis] - low);
     const continued = (point: Point): number =>
-      shape(at(point, low)) * Math.cos(turn(point)) + quadrature(axis, at(point, low)) * Math.sin(turn(point));
-    assume(vanishes((point) => shape(point) - continued(point)), SHAPE);
+      shape(at(point, low)) * Math.cos(turn(point)) +
+      quadrature(axis, at(point, low)) * Math.sin(turn(point));
+    assume(
+      vanishes((point) => shape(point) - continued(point)),
+      SHAPE,
+    );
     if (sides === 'periodic') {
       const waves = (wavenumber * (high - low)) / (2 * Math.PI);
       return assume(Math.abs(waves - Math.round(waves)) < 1e-9, `a whole number of waves along ${name}`);
@@ -53,9 +66,13 @@ export function separableMode(problem: TransportProblem): SeparableMode {
       const robin = asRobin(side);
       const [a, b] = [constant(robin.a, 'Robin a'), constant(robin.b, 'Robin b')];
       const slope = (end === 0 ? -b : b) * wavenumber;
-      const misfit = (point: Point): number => (a * shape(point) + slope * quadrature(axis, point)) / (Math.hypot(a, slope) || 1);
+      const misfit = (point: Point): number =>
+        (a * shape(point) + slope * quadrature(axis, point)) / (Math.hypot(a, slope) || 1);
       const keepsLevel = admitsLevel(side, level) && (level === 0 || a === 0 || isZero(problem.reaction));
-      assume(keepsLevel && vanishes((point) => misfit(at(point, end === 0 ? low : high))), `sides along ${name} that the level and the mode satisfy at all times`);
+      assume(
+        keepsLevel && vanishes((point) => misfit(at(point, end === 0 ? low : high))),
+        `sides along ${name} that the level and the mode satisfy at all times`,
+      );
     });
   });
   return { level, wavenumbers, shape, quadrature };

@@ -6,7 +6,8 @@ import { mittagLeffler, onceForEach } from './hankel.js';
 export default defineLimit({
   name: 'stress-start-up',
   title: 'Polymers at rest, stretched by Poiseuille flow',
-  formula: 'u = y − y², C_xy = We·γ·(1 − E_α(z)), and the stretched component is 1 + 2We²γ²·[1 − E_α(z) + z·E_{α,α}(z)/α]; γ = 1 − 2y, z = −t^α/We',
+  formula:
+    'u = y − y², C_xy = We·γ·(1 − E_α(z)), and the stretched component is 1 + 2We²γ²·[1 − E_α(z) + z·E_{α,α}(z)/α]; γ = 1 − 2y, z = −t^α/We',
   citation: 'Laplace transform of the fractional Oldroyd-B equations in parallel flow',
   kinds: [channel],
   parameters: {},
@@ -24,7 +25,15 @@ export default defineLimit({
       const shear = 1 - 2 * y;
       const normal = 1 + 2 * (weissenberg * shear) ** 2 * stretched;
       const [cxx, cyy] = stretching === 'transposed' ? [1, normal] : [normal, 1];
-      return { psi: y ** 2 / 2 - y ** 3 / 3, vorticity: -shear, u: y - y * y, v: 0, cxx, cxy: weissenberg * shear * sheared, cyy };
+      return {
+        psi: y ** 2 / 2 - y ** 3 / 3,
+        vorticity: -shear,
+        u: y - y * y,
+        v: 0,
+        cxx,
+        cxy: weissenberg * shear * sheared,
+        cyy,
+      };
     };
     return { probe: at, field: at };
   },

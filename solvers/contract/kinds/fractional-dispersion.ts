@@ -18,7 +18,16 @@ const fractionalDispersion = defineKind({
   tables: () => ({
     dispersion: {
       coordinates: ['courant', 'kh'],
-      columns: ['gain', 'secondGain', 'phase', 'exactGain', 'exactPhase', 'phaseError', 'groupRatio', 'favourable'],
+      columns: [
+        'gain',
+        'secondGain',
+        'phase',
+        'exactGain',
+        'exactPhase',
+        'phaseError',
+        'groupRatio',
+        'favourable',
+      ],
     },
   }),
 

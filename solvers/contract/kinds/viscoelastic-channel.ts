@@ -21,7 +21,11 @@ const viscoelasticChannel = defineKind({
     stretching: Choice(['upper-convected', 'transposed'], { default: 'upper-convected' }),
     perturbation: Formula(PLANE, { default: 0, description: 'Added to the stream function at t = 0' }),
     conformation: Type.Union(
-      [Type.Literal('steady'), Type.Literal('rest'), Type.Array(Formula(PLANE), { minItems: 3, maxItems: 3 })],
+      [
+        Type.Literal('steady'),
+        Type.Literal('rest'),
+        Type.Array(Formula(PLANE), { minItems: 3, maxItems: 3 }),
+      ],
       { default: 'steady', description: 'C at t = 0: that of the base flow, the identity, or [xx, xy, yy]' },
     ),
   },
@@ -29,7 +33,10 @@ const viscoelasticChannel = defineKind({
   tables: () => ({
     field: { coordinates: ['t'], columns: [...PLANE, 'weight', ...STATE], ownRows: true },
     probe: { coordinates: ['t', ...PLANE], columns: STATE },
-    structure: { coordinates: ['t'], columns: ['energy', 'delta1Min', 'delta1Max', 'delta2Max', 'minEigenvalue'] },
+    structure: {
+      coordinates: ['t'],
+      columns: ['energy', 'delta1Min', 'delta1Max', 'delta2Max', 'minEigenvalue'],
+    },
     summary: { coordinates: [], columns: ['steps'] },
   }),
 

@@ -54,7 +54,8 @@ export class ChannelGrid {
     for (let bottom = 0; bottom < size; bottom += height) {
       for (let node = bottom + 1; node < bottom + height - 1; node++) {
         const twice = 2 * f[node];
-        target[node] += scaleX * (f[east[node]] + f[west[node]] - twice) + scaleY * (f[node + 1] + f[node - 1] - twice);
+        target[node] +=
+          scaleX * (f[east[node]] + f[west[node]] - twice) + scaleY * (f[node + 1] + f[node - 1] - twice);
       }
     }
   }

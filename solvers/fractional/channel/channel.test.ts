@@ -6,7 +6,11 @@ import { setSlopes } from './tensor-slopes.js';
 test.each([1, 2, 7, 12])('the Hartley transform of length %d is its defining sum', (length) => {
   const values = Float64Array.from({ length }, (_, j) => Math.sin(1 + j * j));
   const wanted = values.map((_, k) =>
-    values.reduce((sum, value, j) => sum + value * Math.sqrt(2 / length) * Math.sin((2 * Math.PI * j * k) / length + Math.PI / 4), 0),
+    values.reduce(
+      (sum, value, j) =>
+        sum + value * Math.sqrt(2 / length) * Math.sin((2 * Math.PI * j * k) / length + Math.PI / 4),
+      0,
+    ),
   );
   hartleyTransform(length, 1)(values);
   expect(largestGap(values, wanted)).toBeLessThan(1e-13);
@@ -18,7 +22,11 @@ test.each([
   [[2.9, 3, 9], 0.1],
   [[5, 1, 12], 0],
 ])('of the slopes through %j, the safest is %d', (line, wanted) => {
-  const tensor = (values) => ({ xx: Float64Array.from(values), xy: new Float64Array(3), yy: new Float64Array(3).fill(50) });
+  const tensor = (values) => ({
+    xx: Float64Array.from(values),
+    xy: new Float64Array(3),
+    yy: new Float64Array(3).fill(50),
+  });
   const slopes = tensor([0, 0, 0]);
   setSlopes(slopes, tensor(line), Int32Array.of(0, 0, 1), Int32Array.of(1, 2, 2));
   expect(largestGap(slopes.xx, [line[1] - line[0], wanted, line[2] - line[1]])).toBeLessThan(1e-14);

@@ -19,17 +19,28 @@ interface Direction {
 }
 
 /** rate −= u·c_x, from the values c ± slope/2 on the upwind side of each face. */
-function subtractAdvection(rate: Float64Array, c: Float64Array, slope: Float64Array, direction: Direction): void {
+function subtractAdvection(
+  rate: Float64Array,
+  c: Float64Array,
+  slope: Float64Array,
+  direction: Direction,
+): void {
   const { velocity, behind, ahead } = direction;
   const perLength = 1 / direction.spacing;
   for (let node = 0; node < rate.length; node++) {
     const u = velocity[node];
     const upstream = u > 0 ? behind[node] : ahead[node];
-    rate[node] -= perLength * (Math.abs(u) * (c[node] - c[upstream]) + 0.5 * u * (slope[node] - slope[upstream]));
+    rate[node] -=
+      perLength * (Math.abs(u) * (c[node] - c[upstream]) + 0.5 * u * (slope[node] - slope[upstream]));
   }
 }
 
-export function conformationStepper(problem: ViscoelasticProblem, grid: ChannelGrid, flow: Kinematics, tensor: Tensor): (step: Step) => void {
+export function conformationStepper(
+  problem: ViscoelasticProblem,
+  grid: ChannelGrid,
+  flow: Kinematics,
+  tensor: Tensor,
+): (step: Step) => void {
   const { xx, xy, yy } = tensor;
   const [rate, slopes] = [0, 1].map((): Tensor => ({ xx: grid.field(), xy: grid.field(), yy: grid.field() }));
   const [south, north] = [-1, 1].map((offset) => neighboursAlong(grid.mesh.axes[1], grid.size, offset));
@@ -44,7 +55,8 @@ export function conformationStepper(problem: ViscoelasticProblem, grid: ChannelG
   function lostPositivity(node: number, { to, lead }: Step): Error {
     const { x, y } = grid.mesh.points;
     const largest = [xx, yy].reduce((most, values) => values.reduce((a, b) => Math.max(a, b), most), 0);
-    const waveNumber = ((1 - problem.viscosityRatio) * largest * relaxation) / (problem.reynolds * (lead * grid.dx) ** 2);
+    const waveNumber =
+      ((1 - problem.viscosityRatio) * largest * relaxation) / (problem.reynolds * (lead * grid.dx) ** 2);
     return new Error(
       `the conformation tensor is no longer positive definite at t = ${brief(to)}, x = ${brief(x[node])}, ` +
         `y = ${brief(y[node])}; take more steps (the elastic wave number, which should stay below 2, is ${brief(waveNumber)})`,

@@ -25,7 +25,12 @@ const intervalsOf = ({ resolution, resolutionY }: ChannelSettings): number =>
   resolutionY ?? Math.max(FEWEST_INTERVALS, Math.round((2 * resolution) / 3));
 const nodeCount = (settings: ChannelSettings): number => settings.resolution * (intervalsOf(settings) + 1);
 
-function requireStable(problem: ViscoelasticProblem, { dx, dy }: ChannelGrid, { longestStep }: Clock, settings: ChannelSettings): void {
+function requireStable(
+  problem: ViscoelasticProblem,
+  { dx, dy }: ChannelGrid,
+  { longestStep }: Clock,
+  settings: ChannelSettings,
+): void {
   const viscosity = problem.viscosityRatio / problem.reynolds;
   requireStableDiffusion(problem.order, settings.theta, longestStep, 4 * viscosity * (dx ** -2 + dy ** -2));
   const diffusionNumber = (viscosity * effectiveStep(problem.order, longestStep)) / dy ** 2;
@@ -37,9 +42,13 @@ function requireStable(problem: ViscoelasticProblem, { dx, dy }: ChannelGrid, { 
 }
 
 const SMALL = { resolution: 8, resolutionY: 8, steps: 20 };
-const VARIANTS = [{}, { theta: 0.6, grading: 2 }, { stressStencil: 'compact' }, { wallVorticity: 'lagged' }, { resolution: 9, history: 'exponentials' }].map(
-  (each) => ({ ...SMALL, ...each }),
-);
+const VARIANTS = [
+  {},
+  { theta: 0.6, grading: 2 },
+  { stressStencil: 'compact' },
+  { wallVorticity: 'lagged' },
+  { resolution: 9, history: 'exponentials' },
+].map((each) => ({ ...SMALL, ...each }));
 
 export default defineSolver({
   name: 'fractional-channel',
@@ -50,11 +59,20 @@ export default defineSolver({
   // In time; ψ has order 2 in space alone.
   order: () => 1,
   claims: [
-    ...['base-state', 'shift', 'mirror', 'distance-bound', 'histories-agree'].map((name) => ({ name, settings: VARIANTS })),
+    ...['base-state', 'shift', 'mirror', 'distance-bound', 'histories-agree'].map((name) => ({
+      name,
+      settings: VARIANTS,
+    })),
     { name: 'linear-solvers-agree', settings: [{ ...SMALL, wallVorticity: 'lagged' }] },
   ],
   cost: ({ order }, settings) =>
-    marchCost(order, 4 * nodeCount(settings), settings.steps ?? STEPS_A_COLUMN * settings.resolution, 70, settings),
+    marchCost(
+      order,
+      4 * nodeCount(settings),
+      settings.steps ?? STEPS_A_COLUMN * settings.resolution,
+      70,
+      settings,
+    ),
 
   solve(problem, settings, context) {
     if (settings.linearSolver === 'gauss-seidel' && settings.wallVorticity !== 'lagged')
@@ -82,7 +100,8 @@ export default defineSolver({
         advanceConformation(step);
         advanceVorticity(step);
       },
-      arrive: (time, reached) => recorder.record(time, channelViews(problem, grid, stateIn(reached, grid.size))),
+      arrive: (time, reached) =>
+        recorder.record(time, channelViews(problem, grid, stateIn(reached, grid.size))),
     };
     const steps = marchWithMemory(evolution, times, clock, settings, context);
     return recorder.answer({ summary: () => ({ steps: Float64Array.of(steps) }) });

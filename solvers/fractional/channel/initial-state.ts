@@ -3,32 +3,50 @@ import type { ViscoelasticProblem } from '../../contract/kinds/viscoelastic-chan
 import { brief } from '../stability.js';
 import type { ChannelGrid } from './channel-grid.js';
 import { setVorticity } from './kinematics.js';
-import { baseConformation, COMPONENTS, leastEigenvalue, STATE_FIELDS, stateIn, type Tensor } from './state.js';
+import {
+  baseConformation,
+  COMPONENTS,
+  leastEigenvalue,
+  STATE_FIELDS,
+  stateIn,
+  type Tensor,
+} from './state.js';
 
 type Planar = (x: number, y: number) => number;
 
 const planar = (expression: Expression | Tree): Planar => compile(expression, ['x', 'y']);
 
 /** Fractions of the length and of the height, on no lattice. */
-const SAMPLES = Array.from({ length: 64 }, (_, k) => [((k + 1) * Math.SQRT2) % 1, ((k + 1) * Math.sqrt(3)) % 1]);
+const SAMPLES = Array.from({ length: 64 }, (_, k) => [
+  ((k + 1) * Math.SQRT2) % 1,
+  ((k + 1) * Math.sqrt(3)) % 1,
+]);
 
 /** Whether `gap` vanishes at sample points of the channel, relative to the size of `f`. */
 function vanishes(f: Planar, length: number, gap: Planar): boolean {
-  const largest = (of: Planar): number => Math.max(...SAMPLES.map(([along, y]) => Math.abs(of(along * length, y))));
+  const largest = (of: Planar): number =>
+    Math.max(...SAMPLES.map(([along, y]) => Math.abs(of(along * length, y))));
   return largest(gap) <= 1e-8 * largest(f) + 1e-14;
 }
 
 function requirePeriodic(f: Planar, length: number, what: string): void {
   if (!SAMPLES.every(([along, y]) => Number.isFinite(f(along * length, y)))) refuse(`${what} is not finite`);
-  if (!vanishes(f, length, (_, y) => f(length, y) - f(0, y))) refuse(`${what} is not periodic over the length ${length}`);
+  if (!vanishes(f, length, (_, y) => f(length, y) - f(0, y)))
+    refuse(`${what} is not periodic over the length ${length}`);
 }
 
 function disturbanceOf({ perturbation, length }: ViscoelasticProblem): Planar {
-  const [stream, slopeX, slopeY] = [perturbation, derivative(perturbation, 'x'), derivative(perturbation, 'y')].map(planar);
+  const [stream, slopeX, slopeY] = [
+    perturbation,
+    derivative(perturbation, 'x'),
+    derivative(perturbation, 'y'),
+  ].map(planar);
   for (const f of [stream, slopeX]) requirePeriodic(f, length, 'the perturbation');
   for (const wall of [0, 1]) {
     if (![stream, slopeY].every((f) => vanishes(f, length, (x) => f(x, wall))))
-      refuse(`the perturbation breaks no-slip or the fixed flux: it and its slope in y must vanish at y = ${wall}`);
+      refuse(
+        `the perturbation breaks no-slip or the fixed flux: it and its slope in y must vanish at y = ${wall}`,
+      );
   }
   return stream;
 }

@@ -12,7 +12,8 @@ export function setVorticity(grid: ChannelGrid, { vorticity, disturbance }: Chan
   grid.addCurvature(vorticity, -1, -1, disturbance);
   const [first, second] = WALL_VORTICITY;
   grid.onWalls((node, inward) => {
-    vorticity[node] += (first * disturbance[node + inward] + second * disturbance[node + 2 * inward]) / grid.dy ** 2;
+    vorticity[node] +=
+      (first * disturbance[node + inward] + second * disturbance[node + 2 * inward]) / grid.dy ** 2;
   });
 }
 

@@ -5,7 +5,12 @@ export const FEWEST_INTERVALS = 4;
 
 export const settings = {
   resolution: Count({ default: 75, description: 'Periodic nodes along x' }),
-  resolutionY: Type.Optional(Count({ minimum: FEWEST_INTERVALS, description: 'Intervals along y; by default two thirds of resolution' })),
+  resolutionY: Type.Optional(
+    Count({
+      minimum: FEWEST_INTERVALS,
+      description: 'Intervals along y; by default two thirds of resolution',
+    }),
+  ),
   wallVorticity: Choice(['implicit', 'lagged'], {
     default: 'implicit',
     description: 'The level of the wall values in the implicit viscous term',

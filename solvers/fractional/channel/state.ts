@@ -19,14 +19,21 @@ export const COMPONENTS = ['xx', 'xy', 'yy'] as const;
 
 export function stateIn(values: Float64Array, size: number): ChannelState {
   const part = (index: number): Float64Array => values.subarray(index * size, (index + 1) * size);
-  return { vorticity: part(0), conformation: { xx: part(1), xy: part(2), yy: part(3) }, disturbance: part(4) };
+  return {
+    vorticity: part(0),
+    conformation: { xx: part(1), xy: part(2), yy: part(3) },
+    disturbance: part(4),
+  };
 }
 
 export const baseStream = (y: number): number => y ** 2 / 2 - y ** 3 / 3;
 export const baseSpeed = (y: number): number => y - y * y;
 export const baseShear = (y: number): number => 1 - 2 * y;
 
-export function baseConformation({ weissenberg, stretching }: ViscoelasticProblem, y: number): Tensor<number> {
+export function baseConformation(
+  { weissenberg, stretching }: ViscoelasticProblem,
+  y: number,
+): Tensor<number> {
   const xy = weissenberg * baseShear(y);
   const stretched = 1 + 2 * xy ** 2;
   return stretching === 'transposed' ? { xx: 1, xy, yy: stretched } : { xx: stretched, xy, yy: 1 };

@@ -25,7 +25,10 @@ export function modalSolver(grid: ChannelGrid, viscosity: number, isLagged: bool
     const matrix = new BandedMatrix(inner, 2, 2);
     const addVorticity = (row: number, at: number, factor: number): void => {
       if (at < 0 || at === inner) {
-        if (!isLagged) WALL_VORTICITY.forEach((weight, k) => matrix.add(row, at < 0 ? k : inner - 1 - k, factor * weight * across));
+        if (!isLagged)
+          WALL_VORTICITY.forEach((weight, k) =>
+            matrix.add(row, at < 0 ? k : inner - 1 - k, factor * weight * across),
+          );
         return;
       }
       matrix.add(row, at, factor * centre);
@@ -41,7 +44,8 @@ export function modalSolver(grid: ChannelGrid, viscosity: number, isLagged: bool
   }
 
   return (values, inertia) => {
-    if (inertia !== factoredFor) solves = Array.from({ length: Math.floor(columns / 2) + 1 }, (_, mode) => factorMode(mode, inertia));
+    if (inertia !== factoredFor)
+      solves = Array.from({ length: Math.floor(columns / 2) + 1 }, (_, mode) => factorMode(mode, inertia));
     factoredFor = inertia;
     transform(values);
     for (let mode = 0; mode < columns; mode++)

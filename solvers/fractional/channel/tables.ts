@@ -39,17 +39,25 @@ export function channelViews(problem: ViscoelasticProblem, grid: ChannelGrid, st
   const { xx: cxx, xy: cxy, yy: cyy } = state.conformation;
   const psi = mesh.points.y.map((y, node) => baseStream(y) + state.disturbance[node]);
   const fields: Table = { psi, vorticity: state.vorticity, u: flow.u, v: flow.v, cxx, cxy, cyy };
-  const completed = (row: Row, y: number): Row => ({ ...row, ...departures(problem, y, row.cxx, row.cxy, row.cyy) });
+  const completed = (row: Row, y: number): Row => ({
+    ...row,
+    ...departures(problem, y, row.cxx, row.cxy, row.cyy),
+  });
 
   function probe(point: Row, width: number): Row {
     const read = interpolatorAt(mesh, point, width);
     const row = Object.fromEntries(Object.entries(fields).map(([name, values]) => [name, read(values)]));
     // A cubic can overshoot the positive definite tensors; a straight line cannot.
-    return width === 2 || leastEigenvalue(row.cxx, row.cxy, row.cyy) > 0 ? completed(row, point.y) : probe(point, 2);
+    return width === 2 || leastEigenvalue(row.cxx, row.cxy, row.cyy) > 0
+      ? completed(row, point.y)
+      : probe(point, 2);
   }
 
   return {
-    field: () => ({ ...mesh.points, ...tableFromRows(Array.from(mesh.points.y, (y, node) => completed(rowAt(fields, node), y))) }),
+    field: () => ({
+      ...mesh.points,
+      ...tableFromRows(Array.from(mesh.points.y, (y, node) => completed(rowAt(fields, node), y))),
+    }),
     probe: (sample) => tabulate(sample, (point) => probe(point, 4)),
     structure: (sample) => tabulate(sample, () => structureOf(problem, grid, fields)),
   };

@@ -6,7 +6,12 @@ import { leastEigenvalue, type Tensor } from './state.js';
 const MARGIN = 1e-10;
 
 /** `behind` and `ahead` are each node's neighbours. A node that is its own neighbour takes the one-sided difference. */
-export function setSlopes(slopes: Tensor, { xx, xy, yy }: Tensor, behind: Int32Array, ahead: Int32Array): void {
+export function setSlopes(
+  slopes: Tensor,
+  { xx, xy, yy }: Tensor,
+  behind: Int32Array,
+  ahead: Int32Array,
+): void {
   const { xx: slopeXx, xy: slopeXy, yy: slopeYy } = slopes;
   for (let node = 0; node < xx.length; node++) {
     const before = behind[node];

@@ -12,7 +12,11 @@ import type { ChannelState, Tensor } from './state.js';
 import { modalSolver, sweepingSolver } from './stream-solver.js';
 
 /** target += factor·curl div C */
-function curlOfDivergence(grid: ChannelGrid, { xx, xy, yy }: Tensor, isCompact: boolean): (target: Float64Array, factor: number) => void {
+function curlOfDivergence(
+  grid: ChannelGrid,
+  { xx, xy, yy }: Tensor,
+  isCompact: boolean,
+): (target: Float64Array, factor: number) => void {
   const [forceX, forceY] = [grid.field(), grid.field()];
   return (target, factor) => {
     grid.addSlopeX(forceX.fill(0), 1, xx);

@@ -25,7 +25,9 @@ function numbering({ axes, size }: Mesh, reversed: boolean): Int32Array {
 export function narrowestBand({ mesh, arms }: Stencil): Band {
   const [first, second] = [false, true].map((reversed) => {
     const rowOf = numbering(mesh, reversed);
-    const widths = arms.map(({ neighbour }) => neighbour.reduce((most, other, node) => Math.max(most, rowOf[other] - rowOf[node]), 0));
+    const widths = arms.map(({ neighbour }) =>
+      neighbour.reduce((most, other, node) => Math.max(most, rowOf[other] - rowOf[node]), 0),
+    );
     return { rowOf, halfWidth: Math.max(...widths) };
   });
   return second.halfWidth < first.halfWidth ? second : first;
@@ -34,10 +36,13 @@ export function narrowestBand({ mesh, arms }: Stencil): Band {
 /** Rows are scaled by their nodes' volumes, which makes diffusion symmetric. Fixed nodes stand alone. */
 function forEachEntry(matrix: Stencil, fixed: Uint8Array, { rowOf }: Band, add: BandedMatrix['add']): void {
   const volume = matrix.mesh.points.weight;
-  matrix.diagonal().forEach((value, node) => add(rowOf[node], rowOf[node], fixed[node] ? 1 : volume[node] * value));
+  matrix
+    .diagonal()
+    .forEach((value, node) => add(rowOf[node], rowOf[node], fixed[node] ? 1 : volume[node] * value));
   for (const { neighbour, weight } of matrix.arms) {
     neighbour.forEach((other, node) => {
-      if (other !== node && !fixed[node] && !fixed[other]) add(rowOf[node], rowOf[other], volume[node] * weight[node]);
+      if (other !== node && !fixed[node] && !fixed[other])
+        add(rowOf[node], rowOf[other], volume[node] * weight[node]);
     });
   }
 }
@@ -61,7 +66,12 @@ function lu(matrix: Stencil, fixed: Uint8Array, band: Band): LinearSolve {
 }
 
 /** The solution is 0 at the `fixed` nodes, where the right-hand side must be 0 too. */
-export function factorStencil(matrix: Stencil, fixed: Uint8Array, band: Band, isSymmetric: boolean): LinearSolve {
+export function factorStencil(
+  matrix: Stencil,
+  fixed: Uint8Array,
+  band: Band,
+  isSymmetric: boolean,
+): LinearSolve {
   const isDefinite = isSymmetric && matrix.own.every((value) => value > 0);
   const solve = (isDefinite ? cholesky : lu)(matrix, fixed, band);
   const [{ rowOf }, volume] = [band, matrix.mesh.points.weight];

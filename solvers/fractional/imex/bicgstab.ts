@@ -9,7 +9,10 @@ export type Attempt = (values: Float64Array, mostIterations: number) => boolean;
 
 export function bicgstab(matrix: Stencil, fixed: Uint8Array): Attempt {
   const size = fixed.length;
-  const [x, residual, shadow, direction, image, second] = Array.from({ length: 6 }, () => new Float64Array(size));
+  const [x, residual, shadow, direction, image, second] = Array.from(
+    { length: 6 },
+    () => new Float64Array(size),
+  );
 
   return (values, mostIterations) => {
     const scale = matrix.diagonal();
@@ -49,7 +52,8 @@ export function bicgstab(matrix: Stencil, fixed: Uint8Array): Attempt {
       }
       const beta = (nextRho / rho) * (alpha / omega);
       rho = nextRho;
-      for (let node = 0; node < size; node++) direction[node] = residual[node] + beta * (direction[node] - omega * image[node]);
+      for (let node = 0; node < size; node++)
+        direction[node] = residual[node] + beta * (direction[node] - omega * image[node]);
     }
     return false;
   };

@@ -1,5 +1,13 @@
 // Time-fractional transport on nodes, by the implicit–explicit θ-method of Ghosh, Chauhan and Sircar.
-import { askedValues, BOUNDARY_TYPES, defineSolver, isZero, refuse, requireMemory, TERMS } from '../../contract/index.js';
+import {
+  askedValues,
+  BOUNDARY_TYPES,
+  defineSolver,
+  isZero,
+  refuse,
+  requireMemory,
+  TERMS,
+} from '../../contract/index.js';
 import transport, { axesOf, type TransportProblem } from '../../contract/kinds/transport.js';
 import { nodeGrid } from '../../numerics/node-grid.js';
 import { Recorder, requireFieldMemory, transportViews } from '../../numerics/transport-tables.js';
@@ -15,14 +23,19 @@ const BYTES_A_NODE = 500;
 
 function intervalsOf(problem: TransportProblem, { resolution, resolutionY }: ImexSettings): number[] {
   const [width, height] = axesOf(problem).map(({ low, high }) => high - low);
-  return problem.domain.y ? [resolution, resolutionY ?? Math.max(2, Math.round((resolution * height) / width))] : [resolution];
+  return problem.domain.y
+    ? [resolution, resolutionY ?? Math.max(2, Math.round((resolution * height) / width))]
+    : [resolution];
 }
 
-const nodeCount = (intervals: number[]): number => intervals.reduce((product, count) => product * (count + 1), 1);
+const nodeCount = (intervals: number[]): number =>
+  intervals.reduce((product, count) => product * (count + 1), 1);
 
 /** At a time after the start, for a solution that sets out as t^α. It is never above the order in space, 2. */
 function orderInTime(problem: TransportProblem, { theta, coupling, grading }: ImexSettings): number {
-  const coupled = [problem.reaction, problem.source, ...(problem.velocity ?? [])].some((term) => !isZero(term));
+  const coupled = [problem.reaction, problem.source, ...(problem.velocity ?? [])].some(
+    (term) => !isZero(term),
+  );
   if (problem.order === 1) return theta === 0.5 && !coupled ? 2 : 1;
   const lags = (theta < 1 && !isZero(problem.diffusivity)) || (coupled && coupling === 'explicit');
   return lags ? 1 : Math.min(grading, 2 - problem.order);
@@ -53,14 +66,27 @@ export default defineSolver({
     requireMemory(BYTES_A_NODE * nodeCount(intervals), `a grid of ${nodeCount(intervals)} nodes`);
     requireFieldMemory(problem.ask, nodeCount(intervals), intervals.length + 3);
 
-    const mesh = meshOf(axesOf(problem).map(({ low, high, sides }, axis) => nodeGrid(low, high, intervals[axis], sides === 'periodic')));
+    const mesh = meshOf(
+      axesOf(problem).map(({ low, high, sides }, axis) =>
+        nodeGrid(low, high, intervals[axis], sides === 'periodic'),
+      ),
+    );
     const times = askedValues(problem.ask, 't');
     const clock = clockOf(times.at(-1) ?? 0, settings, STEPS_AN_INTERVAL * settings.resolution);
     const recorder = new Recorder(problem.ask);
     const arrive = (time: number, c: Float64Array): void =>
-      recorder.record(time, transportViews(mesh.points, c, (point) => interpolatorAt(mesh, point)(c)));
+      recorder.record(
+        time,
+        transportViews(mesh.points, c, (point) => interpolatorAt(mesh, point)(c)),
+      );
     const stepper = thetaStepper(problem, mesh, settings, clock.longestStep);
-    const steps = marchWithMemory({ ...stepper, order: problem.order, parts: [mesh.size], arrive }, times, clock, settings, context);
+    const steps = marchWithMemory(
+      { ...stepper, order: problem.order, parts: [mesh.size], arrive },
+      times,
+      clock,
+      settings,
+      context,
+    );
     return recorder.answer({ summary: () => ({ steps: Float64Array.of(steps) }) });
   },
 });

@@ -67,13 +67,20 @@ export class Diffusion extends Operator {
     super(new Stencil(mesh, 1), walls, dependsOn(diffusivity, 't') || walls.some(({ varies }) => varies));
     this.midpoints = mesh.axes.map((axis) => {
       const middles = axis.x.slice(0, axis.intervals).map((x) => x + axis.spacing / 2);
-      return sampled(diffusivity, mesh.axes.map((other) => (other === axis ? middles : other.x)), 'the diffusivity');
+      return sampled(
+        diffusivity,
+        mesh.axes.map((other) => (other === axis ? middles : other.x)),
+        'the diffusivity',
+      );
     });
   }
 
   /** Σ 4·max D/h² over the axes: the decay rate of the shortest wave. */
   fastestRate(time: number): number {
-    return this.stencil.mesh.axes.reduce((sum, { spacing }, axis) => sum + (4 * maxAbs(this.midpoints[axis](time))) / spacing ** 2, 0);
+    return this.stencil.mesh.axes.reduce(
+      (sum, { spacing }, axis) => sum + (4 * maxAbs(this.midpoints[axis](time))) / spacing ** 2,
+      0,
+    );
   }
 
   leastDiffusivity(axis: number, time: number): number {
@@ -81,7 +88,9 @@ export class Diffusion extends Operator {
   }
 
   protected setInterior(time: number): void {
-    const smallest = Math.min(...[...this.midpoints, ...this.walls.map((wall) => wall.diffusivity)].map((D) => least(D(time))));
+    const smallest = Math.min(
+      ...[...this.midpoints, ...this.walls.map((wall) => wall.diffusivity)].map((D) => least(D(time))),
+    );
     if (smallest < 0) refuse(`the diffusivity is negative (${brief(smallest)}) at t = ${brief(time)}`);
     const { axes, size } = this.stencil.mesh;
     axes.forEach(({ count, intervals, stride, spacing, weight }, axis) => {
@@ -109,8 +118,15 @@ export class Advection extends Operator {
   private readonly velocity: Sampled[];
 
   /** Undefined where nothing flows. */
-  static of(problem: TransportProblem, mesh: Mesh, walls: readonly Wall[], upwind: number): Advection | undefined {
-    return axesOf(problem).every(({ velocity }) => isZero(velocity)) ? undefined : new Advection(problem, mesh, walls, upwind);
+  static of(
+    problem: TransportProblem,
+    mesh: Mesh,
+    walls: readonly Wall[],
+    upwind: number,
+  ): Advection | undefined {
+    return axesOf(problem).every(({ velocity }) => isZero(velocity))
+      ? undefined
+      : new Advection(problem, mesh, walls, upwind);
   }
 
   private constructor(
@@ -122,7 +138,13 @@ export class Advection extends Operator {
     const components = axesOf(problem).map(({ velocity }) => velocity);
     const unsteady = [...components, problem.diffusivity].some((each) => dependsOn(each, 't'));
     super(new Stencil(mesh, 2), walls, unsteady || walls.some(({ varies }) => varies));
-    this.velocity = components.map((each) => sampled(each, mesh.axes.map(({ x }) => x), 'the velocity'));
+    this.velocity = components.map((each) =>
+      sampled(
+        each,
+        mesh.axes.map(({ x }) => x),
+        'the velocity',
+      ),
+    );
   }
 
   initialFlows(diffusion: Diffusion): AxisFlow[] {
@@ -139,7 +161,11 @@ export class Advection extends Operator {
   protected setInterior(time: number): void {
     this.velocity.forEach((velocity, axis) => setAdvection(this.stencil, axis, velocity(time), this.upwind));
     for (const { axis, outward, nodes, diffusivity } of this.walls) {
-      const [u, D, inward] = [this.velocity[axis](time), diffusivity(time), this.stencil.weights(axis, -outward)];
+      const [u, D, inward] = [
+        this.velocity[axis](time),
+        diffusivity(time),
+        this.stencil.weights(axis, -outward),
+      ];
       nodes.forEach((node, k) => {
         if (D[k] === 0) inward[node] = -Math.max(0, outward * u[node]) / this.stencil.mesh.axes[axis].spacing;
       });

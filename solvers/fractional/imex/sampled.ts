@@ -2,7 +2,11 @@ import { refuse, type Expression } from '../../contract/index.js';
 import { GridExpression, type GridPoints } from '../../numerics/grid-expression.js';
 
 /** An expression's values on a grid at a time. The array is reused. Data that are not finite are refused by name. */
-export function sampled(expression: Expression, points: GridPoints, what: string): (time: number) => Float64Array {
+export function sampled(
+  expression: Expression,
+  points: GridPoints,
+  what: string,
+): (time: number) => Float64Array {
   const formula = new GridExpression(expression, points);
   let checked: number | undefined;
   return (time) => {

@@ -26,7 +26,9 @@ export function wallsOf(problem: TransportProblem, mesh: Mesh): Wall[] {
         name,
         axis,
         outward: end === 0 ? -1 : 1,
-        nodes: Int32Array.from(mesh.points.x.keys()).filter((node) => placeOn(mesh.axes[axis], node) === place),
+        nodes: Int32Array.from(mesh.points.x.keys()).filter(
+          (node) => placeOn(mesh.axes[axis], node) === place,
+        ),
         varies: dependsOn(a, 't') || dependsOn(b, 't'),
         a: sampled(a, points, name),
         b: sampled(b, points, name),

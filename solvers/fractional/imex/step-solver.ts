@@ -13,7 +13,12 @@ const WIDTH_SQUARED_AN_ITERATION = 40;
 const FEWEST_USEFUL_ITERATIONS = 10;
 
 /** A matrix that serves again is factored. A wide one that may serve only once is first tried by iteration to round-off. */
-export function stepSolver(matrix: Stencil, fixed: Uint8Array, isSymmetric: boolean, { linearSolver }: ImexSettings): StepSolver {
+export function stepSolver(
+  matrix: Stencil,
+  fixed: Uint8Array,
+  isSymmetric: boolean,
+  { linearSolver }: ImexSettings,
+): StepSolver {
   if (linearSolver === 'gauss-seidel') return (residual, c) => solveByGaussSeidel(matrix, fixed, c, residual);
   const band = narrowestBand(matrix);
   const budget = band.halfWidth ** 2 / WIDTH_SQUARED_AN_ITERATION;

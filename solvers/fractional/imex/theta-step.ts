@@ -24,7 +24,12 @@ export interface ThetaStepper {
   advance(step: Step): void;
 }
 
-export function thetaStepper(problem: TransportProblem, mesh: Mesh, settings: ImexSettings, longestStep: number): ThetaStepper {
+export function thetaStepper(
+  problem: TransportProblem,
+  mesh: Mesh,
+  settings: ImexSettings,
+  longestStep: number,
+): ThetaStepper {
   const { theta } = settings;
   const isImplicit = settings.coupling === 'implicit';
   const nodes = mesh.axes.map(({ x }) => x);
@@ -44,7 +49,8 @@ export function thetaStepper(problem: TransportProblem, mesh: Mesh, settings: Im
   diffusion.at(0);
   requireStableDiffusion(problem.order, theta, longestStep, diffusion.fastestRate(0));
   if (advection && !isImplicit)
-    for (const flow of advection.initialFlows(diffusion)) requireStableAdvection(problem.order, settings, longestStep, flow);
+    for (const flow of advection.initialFlows(diffusion))
+      requireStableAdvection(problem.order, settings, longestStep, flow);
 
   const implicitFlow = isImplicit ? advection : undefined;
   const matrix = new Stencil(mesh, implicitFlow ? 2 : 1);
@@ -66,14 +72,17 @@ export function thetaStepper(problem: TransportProblem, mesh: Mesh, settings: Im
     if (implicitFlow) matrix.add(1, implicitFlow.at(to));
     const slopes = reactionSlope?.at(to, c);
     // An infinite slope, as that of √c at 0, would hold its node still.
-    if (slopes) for (let node = 0; node < c.length; node++) if (Number.isFinite(slopes[node])) matrix.own[node] -= slopes[node];
+    if (slopes)
+      for (let node = 0; node < c.length; node++)
+        if (Number.isFinite(slopes[node])) matrix.own[node] -= slopes[node];
     assembledFor = lead;
   }
 
   /** One linear solve. Leaves the correction in `residual`. */
   function correct(step: Step, isNew: boolean): void {
     const { to, lead, previous } = step;
-    for (let node = 0; node < c.length; node++) residual[node] = known[node] - lead * (c[node] - previous[node]);
+    for (let node = 0; node < c.length; node++)
+      residual[node] = known[node] - lead * (c[node] - previous[node]);
     diffusion.apply(theta, to, c, residual);
     if (isImplicit) addCoupledTerms(to, residual);
     for (let node = 0; node < c.length; node++) if (fixed[node]) residual[node] = 0;
@@ -85,16 +94,23 @@ export function thetaStepper(problem: TransportProblem, mesh: Mesh, settings: Im
 
   function advance(step: Step): void {
     const { from, to, lead, memory, previous } = step;
-    if (diffusion.varies && theta < 0.5) requireStableDiffusion(problem.order, theta, longestStep, diffusion.fastestRate(from));
+    if (diffusion.varies && theta < 0.5)
+      requireStableDiffusion(problem.order, theta, longestStep, diffusion.fastestRate(from));
     for (let node = 0; node < c.length; node++) known[node] = -memory[node];
     diffusion.apply(1 - theta, from, c, known);
     if (!isImplicit) addCoupledTerms(from, known);
     holdValues(walls, to, c, fixed);
     correct(step, Boolean(matrixVaries) || lead !== assembledFor);
     if (!iterates) return;
-    for (let count = 1; maxAbs(residual) > NEWTON_TOLERANCE * Math.max(maxAbs(c), maxAbs(previous)); count++) {
+    for (
+      let count = 1;
+      maxAbs(residual) > NEWTON_TOLERANCE * Math.max(maxAbs(c), maxAbs(previous));
+      count++
+    ) {
       if (count === MOST_NEWTON_STEPS)
-        throw new Error(`Newton's method fails in the step to t = ${brief(to)}: the solution blows up, or needs more steps`);
+        throw new Error(
+          `Newton's method fails in the step to t = ${brief(to)}: the solution blows up, or needs more steps`,
+        );
       correct(step, dependsOn(slope, 'c'));
     }
   }

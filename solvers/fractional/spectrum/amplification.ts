@@ -27,7 +27,11 @@ export interface Amplification {
 }
 
 /** C₀ and C₁, and their derivatives in k. */
-function leadingTerms({ order, theta, upwind, peclet, damkohler }: Scheme, courant: number, k: number): Complex[] {
+function leadingTerms(
+  { order, theta, upwind, peclet, damkohler }: Scheme,
+  courant: number,
+  k: number,
+): Complex[] {
   const [g, q, sine, cosine] = [gamma(2 - order), upwind / 3, Math.sin(k), Math.cos(k)];
   const [B, slopeOfB] = [4 * Math.sin(k / 2) ** 2, 2 * sine];
   const A = complex((q * B * B) / 2, sine * (1 + q * B));
@@ -51,16 +55,25 @@ function byDominance(roots: readonly Complex[]): Complex[] {
 /** A function of the Courant number and kh. Each call starts from the roots of the last, so ask for neighbours in turn. */
 export function amplificationOf(scheme: Scheme): (courant: number, kh: number) => Amplification {
   const { order, levels } = scheme;
-  const weight = (j: number): number => (j < 2 || j > levels ? 0 : -(j ** (1 - order)) * Math.expm1((1 - order) * Math.log1p(-1 / j)));
-  const [memoryOfLast, ...memory] = Array.from({ length: levels }, (_, j) => complex(weight(j + 2) - weight(j + 1)));
+  const weight = (j: number): number =>
+    j < 2 || j > levels ? 0 : -(j ** (1 - order)) * Math.expm1((1 - order) * Math.log1p(-1 / j));
+  const [memoryOfLast, ...memory] = Array.from({ length: levels }, (_, j) =>
+    complex(weight(j + 2) - weight(j + 1)),
+  );
   let roots: Complex[] | undefined;
 
   return (courant, kh) => {
     const [newest, last, slopeOfNewest, slopeOfLast] = leadingTerms(scheme, courant, kh);
-    roots = order === 1 ? [over(scaled(-1, last), newest)] : polynomialRoots([newest, plus(last, memoryOfLast), ...memory], roots);
+    roots =
+      order === 1
+        ? [over(scaled(-1, last), newest)]
+        : polynomialRoots([newest, plus(last, memoryOfLast), ...memory], roots);
     const [factor, ...others] = byDominance(roots);
     // G′ = −(C₀′G + C₁′)·Gⁿ⁻¹/P′(G), and P′(G) = C₀·Π(G − G_j) over the other roots.
-    const divisor = others.reduce((product, root) => times(product, minus(complex(1), over(root, factor))), newest);
+    const divisor = others.reduce(
+      (product, root) => times(product, minus(complex(1), over(root, factor))),
+      newest,
+    );
     return {
       factor,
       secondGain: others.length > 0 ? modulus(others[0]) : 0,

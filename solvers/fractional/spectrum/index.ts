@@ -8,7 +8,11 @@ import { amplificationOf, DEFAULT_LEVELS, type Amplification } from './amplifica
 
 const FAVOURABLE_PHASE_ERROR = 0.1;
 
-function compared({ order, peclet, damkohler }: DispersionProblem, { courant, kh }: Row, mode: Amplification): Row {
+function compared(
+  { order, peclet, damkohler }: DispersionProblem,
+  { courant, kh }: Row,
+  mode: Amplification,
+): Row {
   const z = complex(damkohler * courant - peclet * kh ** 2, -courant * kh);
   const growth = power(z, 1 / order);
   const exactGroupVelocity = times(complex(courant, -2 * peclet * kh), over(growth, scaled(order, z))).re;
@@ -34,7 +38,12 @@ export default defineSolver({
   tables: ['dispersion'],
   settings: {
     ...schemeSettings,
-    resolution: Count({ minimum: 2, maximum: 5000, default: DEFAULT_LEVELS, description: 'Levels of memory: the degree of the polynomial' }),
+    resolution: Count({
+      minimum: 2,
+      maximum: 5000,
+      default: DEFAULT_LEVELS,
+      description: 'Levels of memory: the degree of the polynomial',
+    }),
   },
   claims: ['group-velocity', 'memoryless-limit'],
   cost: ({ ask }, { resolution }) => 5e-8 * resolution ** 2 * sampleSize(ask.dispersion),

@@ -12,7 +12,11 @@ function logarithmicSlope(coefficients: readonly Complex[], z: Complex): Complex
   const isOutside = modulus(z) > 1;
   const w = isOutside ? over(complex(1), z) : z;
   const size = modulus(w);
-  let re = 0, im = 0, slopeRe = 0, slopeIm = 0, bound = 0;
+  let re = 0,
+    im = 0,
+    slopeRe = 0,
+    slopeIm = 0,
+    bound = 0;
   for (let k = 0; k <= degree; k++) {
     const coefficient = coefficients[isOutside ? degree - k : k];
     const nextSlope = slopeRe * w.re - slopeIm * w.im + re;
@@ -62,5 +66,7 @@ export function polynomialRoots(coefficients: readonly Complex[], guesses?: read
     moving = moving.filter((index) => !improve(coefficients, roots, index));
     if (moving.length === 0) return roots;
   }
-  throw new Error(`${moving.length} roots of a polynomial of degree ${degree} did not settle in ${MOST_SWEEPS} sweeps`);
+  throw new Error(
+    `${moving.length} roots of a polynomial of degree ${degree} did not settle in ${MOST_SWEEPS} sweeps`,
+  );
 }

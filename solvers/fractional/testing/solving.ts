@@ -23,7 +23,10 @@ const FLOW = {
 };
 
 /** Each solves a small problem, with some of its keys replaced. */
-export const solveWave = (changes = {}, settings = {}) => runSolver(imex, { ...WAVE, ...changes }, { resolution: 16, ...settings });
-export const solveFlow = (changes = {}, settings = {}) => runSolver(channel, { ...FLOW, ...changes }, { resolution: 12, ...settings });
+export const solveWave = (changes = {}, settings = {}) =>
+  runSolver(imex, { ...WAVE, ...changes }, { resolution: 16, ...settings });
+export const solveFlow = (changes = {}, settings = {}) =>
+  runSolver(channel, { ...FLOW, ...changes }, { resolution: 12, ...settings });
 
-export const largestGap = (a, b) => Math.max(...Array.from(a, (value: number, index) => Math.abs(value - b[index])));
+export const largestGap = (a, b) =>
+  Math.max(...Array.from(a, (value: number, index) => Math.abs(value - b[index])));

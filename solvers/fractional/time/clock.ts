@@ -27,13 +27,15 @@ function gradedClock(end: number, steps: number, grading: number): Clock {
   const timeAt = (index: number): number => end * (index / steps) ** grading;
   // Equal steps are equal to the bit, so that a factored matrix serves them all.
   const stepTo = (index: number): number => (grading === 1 ? end / steps : timeAt(index) - timeAt(index - 1));
-  if (stepTo(1) < SHORTEST_STEP) refuse(`grading ${grading} makes the first of ${steps} steps too short to represent`);
+  if (stepTo(1) < SHORTEST_STEP)
+    refuse(`grading ${grading} makes the first of ${steps} steps too short to represent`);
   return {
     end,
     shortestStep: stepTo(1),
     longestStep: stepTo(steps),
     fewestSteps: steps,
-    next: ({ index }) => (index < steps ? { index: index + 1, time: timeAt(index + 1), step: stepTo(index + 1) } : undefined),
+    next: ({ index }) =>
+      index < steps ? { index: index + 1, time: timeAt(index + 1), step: stepTo(index + 1) } : undefined,
   };
 }
 
@@ -52,7 +54,11 @@ function doublingClock(end: number, { delta, dtMin, dtMax }: NonNullable<MarchSe
   };
 }
 
-export function clockOf(end: number, { adaptive, steps, grading }: MarchSettings, defaultSteps: number): Clock {
+export function clockOf(
+  end: number,
+  { adaptive, steps, grading }: MarchSettings,
+  defaultSteps: number,
+): Clock {
   if (end === 0) return { end, shortestStep: 0, longestStep: 0, fewestSteps: 0, next: () => undefined };
   return adaptive ? doublingClock(end, adaptive) : gradedClock(end, steps ?? defaultSteps, grading);
 }

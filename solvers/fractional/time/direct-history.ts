@@ -10,7 +10,10 @@ const BYTES_A_LEVEL = 250;
 
 export function directHistory(order: number, size: number, clock: Clock): History {
   const requireRoom = (levels: number): void =>
-    requireMemory(levels * (8 * size + BYTES_A_LEVEL), `the direct history of ${levels} steps (history "exponentials" stores none)`);
+    requireMemory(
+      levels * (8 * size + BYTES_A_LEVEL),
+      `the direct history of ${levels} steps (history "exponentials" stores none)`,
+    );
   requireRoom(clock.fewestSteps);
   const scale = gamma(2 - order);
   // As a difference of powers, the bracket would lose every digit on the tiny first steps of a graded mesh.

@@ -16,7 +16,12 @@ const GROUP = 4;
 const FORGOTTEN = 100;
 
 /** Terms that give the kernel to a relative 2·tolerance from `shortest` to 2·`end`. */
-export function kernelExponentials(order: number, shortest: number, end: number, tolerance: number): Exponential[] {
+export function kernelExponentials(
+  order: number,
+  shortest: number,
+  end: number,
+  tolerance: number,
+): Exponential[] {
   const digits = -Math.log(tolerance);
   const spacing = Math.PI ** 2 / (digits + 5);
   const first = Math.floor(-Math.log((digits + 2) / order) / spacing);
@@ -30,11 +35,24 @@ export function kernelExponentials(order: number, shortest: number, end: number,
 }
 
 /** `factors` holds decay, intake and weight of each term; `states` holds the group's Y, node by node. */
-function advanceGroup(states: Float64Array, factors: Float64Array, increment: Float64Array, sum: Float64Array): void {
-  const decayA = factors[0], intakeA = factors[1], weightA = factors[2];
-  const decayB = factors[3], intakeB = factors[4], weightB = factors[5];
-  const decayC = factors[6], intakeC = factors[7], weightC = factors[8];
-  const decayD = factors[9], intakeD = factors[10], weightD = factors[11];
+function advanceGroup(
+  states: Float64Array,
+  factors: Float64Array,
+  increment: Float64Array,
+  sum: Float64Array,
+): void {
+  const decayA = factors[0],
+    intakeA = factors[1],
+    weightA = factors[2];
+  const decayB = factors[3],
+    intakeB = factors[4],
+    weightB = factors[5];
+  const decayC = factors[6],
+    intakeC = factors[7],
+    weightC = factors[8];
+  const decayD = factors[9],
+    intakeD = factors[10],
+    weightD = factors[11];
   for (let node = 0, at = 0; node < sum.length; node++, at += GROUP) {
     const change = increment[node];
     const a = (states[at] = decayA * states[at] + intakeA * change);

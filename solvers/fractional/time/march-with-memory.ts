@@ -39,7 +39,9 @@ function historyOf(order: number, size: number, clock: Clock, settings: MarchSet
 function relativeChange(parts: readonly number[], increment: Float64Array, previous: Float64Array): number {
   let start = 0;
   const changes = parts.map((length) => {
-    const [change, size] = [increment, previous].map((values) => norm(values.subarray(start, start + length)));
+    const [change, size] = [increment, previous].map((values) =>
+      norm(values.subarray(start, start + length)),
+    );
     start += length;
     return size > 0 ? change / size : Infinity;
   });
@@ -67,12 +69,21 @@ export function marchWithMemory(
   for (let level = clock.next(last, change); level; last = level, level = clock.next(last, change)) {
     const memory = history && last.index > 0 ? history.advance(last, increment, level) : noMemory;
     previous.set(state);
-    evolution.advance({ from: last.time, to: level.time, lead: 1 / effectiveStep(order, level.step), memory, previous });
+    evolution.advance({
+      from: last.time,
+      to: level.time,
+      lead: 1 / effectiveStep(order, level.step),
+      memory,
+      previous,
+    });
     requireFinite(state, level.time);
     for (let at = 0; at < size; at++) increment[at] = state[at] - previous[at];
     for (; times[asked] <= level.time; asked++) {
       const back = (level.time - times[asked]) / level.step;
-      evolution.arrive(times[asked], state.map((value, at) => value + back * (previous[at] - value)));
+      evolution.arrive(
+        times[asked],
+        state.map((value, at) => value + back * (previous[at] - value)),
+      );
     }
     context.progress(Math.min(1, level.time / clock.end));
   }
@@ -82,6 +93,12 @@ export function marchWithMemory(
 }
 
 /** Rough seconds of a solve whose steps cost `work` terms of the history at each value, beside the history itself. */
-export function marchCost(order: number, values: number, steps: number, work: number, { history }: MarchSettings): number {
+export function marchCost(
+  order: number,
+  values: number,
+  steps: number,
+  work: number,
+  { history }: MarchSettings,
+): number {
   return 1.5e-9 * values * steps * (work + (order === 1 ? 0 : history === 'direct' ? steps / 2 : 30));
 }
