@@ -33,9 +33,11 @@ function provenanceOf(stored: Stored): { origin: string; citation: string } {
 }
 
 function tighterThanKnown(stored: Stored, expectations: readonly Expectation[]): string[] {
-  return expectations.flatMap(({ table, column, rtol, atol = 0 }) => {
+  return expectations.flatMap(({ table, column, rtol, atol }) => {
+    // The column of a ladder's order comes without a tolerance.
+    if (rtol === undefined && atol === undefined) return [];
     const { uncertainty = 0 } = stored[table];
-    return !rtol && atol < uncertainty
+    return !rtol && (atol ?? 0) < uncertainty
       ? [`the tolerance on ${table}.${column} is below the reference's uncertainty of ${brief(uncertainty)}`]
       : [];
   });
