@@ -15,6 +15,9 @@ const MODULES: [kind: string, load: () => Promise<{ default: readonly Property[]
   ['fractional-dispersion', () => import('./fractional-dispersion/index.js')],
   ['viscoelastic-channel', () => import('./viscoelastic-channel/index.js')],
   ['burgers', () => import('./burgers/index.js')],
+  ['absorbing-channel', () => import('./absorbing-channel/index.js')],
+  ['channel-flow', () => import('./channel-flow/index.js')],
+  ['channel-reaction', () => import('./channel-reaction/index.js')],
 ];
 
 export const kindsWithProperties: readonly string[] = [...new Set(MODULES.map(([kind]) => kind))].sort();

@@ -21,6 +21,12 @@ export const SOLVER_MODULES: Readonly<Record<string, string>> = {
   spectral: './turbulence/spectral/index.js',
   'random-walk': './turbulence/walk/index.js',
   'self-convolution': './turbulence/self-convolution.js',
+  'channel-modes': './channels/absorbing/modes/index.js',
+  'channel-volumes': './channels/absorbing/volumes/index.js',
+  'channel-walk': './channels/absorbing/walk/index.js',
+  'stream-galerkin': './channels/flow/index.js',
+  'reactive-walk': './channels/reaction/walk/index.js',
+  'lamella-reaction': './channels/reaction/lamella/index.js',
 };
 
 export const builtInSolvers = lazyRegistry<Solver>(

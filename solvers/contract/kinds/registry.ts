@@ -11,4 +11,7 @@ export const kinds = lazyRegistry<Kind>('kind', {
   'sheet-aggregation': () => import('./sheet-aggregation.js'),
   'gaussian-blob': () => import('./gaussian-blob.js'),
   'open-channel': () => import('./open-channel.js'),
+  'absorbing-channel': () => import('./absorbing-channel.js'),
+  'channel-flow': () => import('./channel-flow.js'),
+  'channel-reaction': () => import('./channel-reaction.js'),
 });

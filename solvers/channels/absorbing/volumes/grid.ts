@@ -1,0 +1,87 @@
+// Central fluxes on equal cells (rings in the pipe). The wall takes D·c/(Δy/2 + 1/B) per area (Aquino, appendix C).
+import { refuse, requireMemory } from '../../../contract/index.js';
+import type { AbsorbingPhysics } from '../../../contract/kinds/absorbing-channel.js';
+
+/** A row of cells along x, with the rates at which each gains from its four neighbours and from itself. */
+export interface Layer {
+  /** Its share of the cross-section. */
+  weight: number;
+  velocity: number;
+  west: number;
+  east: number;
+  inner: number;
+  outer: number;
+  self: number;
+}
+
+/** Fields hold a frame of zeros: cell (column, layer) is at (layer + 1)·pitch + column + 1. */
+export interface Grid {
+  layers: Layer[];
+  columns: number;
+  pitch: number;
+  /** The column at x = 0. */
+  origin: number;
+  dx: number;
+}
+
+export function cellIndex({ pitch }: Grid, column: number, layer: number): number {
+  return (layer + 1) * pitch + column + 1;
+}
+
+export function gridOf(physics: AbsorbingPhysics, count: number, dx: number, span: [number, number]): Grid {
+  const { isPipe, diffusivity, wallRate, peakVelocity } = physics;
+  const cellPeclet = (peakVelocity * dx) / diffusivity;
+  if (cellPeclet > 2 + 1e-12)
+    refuse(
+      `the cell Péclet number u_M·dx/D is ${cellPeclet.toPrecision(3)}, and central fluxes oscillate above 2; take dx ≤ ${((2 * diffusivity) / peakVelocity).toPrecision(3)}`,
+    );
+  if (!(span[0] < 0 && span[1] > 0)) refuse('the span must have the release point x = 0 inside it');
+  const origin = Math.max(1, Math.ceil(-span[0] / dx - 1e-9));
+  const columns = origin + Math.max(1, Math.ceil(span[1] / dx - 1e-9)) + 1;
+  requireMemory(16 * (columns + 2) * (count + 2), `${columns} × ${count} cells`);
+
+  const dy = 1 / count;
+  const layers = Array.from({ length: count }, (_, index) => {
+    const [low, high] = [index * dy, (index + 1) * dy];
+    const weight = isPipe ? high ** 2 - low ** 2 : dy;
+    const meanSquare = isPipe ? (low ** 2 + high ** 2) / 2 : (low ** 2 + low * high + high ** 2) / 3;
+    const velocity = peakVelocity * (1 - meanSquare);
+    const exchange = (y: number, distance: number): number =>
+      (diffusivity * (isPipe ? 2 * y : 1)) / (distance * weight);
+    const inner = index === 0 ? 0 : exchange(low, dy);
+    const outer = exchange(high, index === count - 1 ? dy / 2 + 1 / wallRate : dy);
+    const [along, drift] = [diffusivity / dx ** 2, velocity / (2 * dx)];
+    const self = -2 * along - inner - outer;
+    return { weight, velocity, west: along + drift, east: along - drift, inner, outer, self };
+  });
+  return { layers, columns, pitch: columns + 2, origin, dx };
+}
+
+/** target = kept·target + share·(source + step·L source): either stage of Heun's method. */
+export function eulerStage(
+  { layers, columns, pitch }: Grid,
+  source: Float64Array,
+  target: Float64Array,
+  step: number,
+  share: number,
+): void {
+  const kept = 1 - share;
+  for (let index = 0; index < layers.length; index++) {
+    const layer = layers[index];
+    const west = share * step * layer.west;
+    const east = share * step * layer.east;
+    const inner = share * step * layer.inner;
+    const outer = share * step * layer.outer;
+    const self = share * (1 + step * layer.self);
+    const start = (index + 1) * pitch + 1;
+    let behind = 0;
+    let here = source[start];
+    for (let cell = start; cell < start + columns; cell++) {
+      const ahead = source[cell + 1];
+      const across = inner * source[cell - pitch] + outer * source[cell + pitch];
+      target[cell] = kept * target[cell] + self * here + (west * behind + east * ahead) + across;
+      behind = here;
+      here = ahead;
+    }
+  }
+}
