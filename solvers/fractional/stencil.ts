@@ -19,14 +19,12 @@ export class Stencil {
   ) {
     const { axes, size } = mesh;
     this.own = new Float64Array(size);
-    this.arms = [-1, 1, -2, 2]
-      .slice(0, 2 * reach)
-      .flatMap((offset) =>
-        axes.map((axis) => ({
-          neighbour: neighboursAlong(axis, size, offset),
-          weight: new Float64Array(size),
-        })),
-      );
+    this.arms = [-1, 1, -2, 2].slice(0, 2 * reach).flatMap((offset) =>
+      axes.map((axis) => ({
+        neighbour: neighboursAlong(axis, size, offset),
+        weight: new Float64Array(size),
+      })),
+    );
   }
 
   weights(axis: number, offset: number): Float64Array {

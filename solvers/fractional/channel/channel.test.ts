@@ -1,6 +1,8 @@
+import gamma from '@stdlib/math-base-special-gamma';
 import { expect, test } from 'vitest';
 import { largestGap, solveFlow } from '../testing/solving.js';
 import { hartleyTransform } from './hartley.js';
+import { neutralLaggedNumber } from './stability.js';
 import { setSlopes } from './tensor-slopes.js';
 
 test.each([1, 2, 7, 12])('the Hartley transform of length %d is its defining sum', (length) => {
@@ -43,3 +45,34 @@ test('a probe between nodes stays positive definite beside a jump', async () => 
   const { cxx } = (await solveFlow({ conformation: ['1 + 100*step(y - 0.45)', 0, 1], ask })).probe;
   expect(cxx[0]).toBe(1);
 });
+
+test.each([
+  [0.5, 1, 0.582],
+  [0.2, 1, 0.463],
+  [0.9, 0.5, 0.545],
+])(
+  'lagged wall values at order %d and θ = %d are stable up to %d, and refused beyond',
+  async (order, theta, limit) => {
+    expect(neutralLaggedNumber(order, theta)).toBeCloseTo(limit, 3);
+    const solve = (number) => {
+      const reynolds = (gamma(2 - order) * (1 / 600) ** order * 16 ** 2) / number;
+      const newtonian = {
+        order,
+        reynolds,
+        viscosityRatio: 1,
+        perturbation: '0.1*y^2*(1-y)^3',
+        ask: { structure: { t: [0, 1] } },
+      };
+      return solveFlow(newtonian, {
+        resolution: 1,
+        resolutionY: 16,
+        steps: 600,
+        theta,
+        wallVorticity: 'lagged',
+      });
+    };
+    const { energy } = (await solve(0.99 * limit)).structure;
+    expect(energy[1]).toBeLessThan(energy[0]);
+    await expect(solve(1.03 * limit)).rejects.toThrow('lagged wall vorticity is unstable');
+  },
+);

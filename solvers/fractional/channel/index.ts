@@ -1,17 +1,16 @@
 // Fractional Oldroyd-B flow in stream function and vorticity (Ghosh, Chauhan and Sircar, §5). Each step moves the
 // conformation tensor with the old flow, and then the flow with the new stress.
 import { askedValues, defineSolver, refuse, requireMemory } from '../../contract/index.js';
-import channel, { type ViscoelasticProblem } from '../../contract/kinds/viscoelastic-channel.js';
+import channel from '../../contract/kinds/viscoelastic-channel.js';
 import { Recorder, requireFieldMemory } from '../../numerics/transport-tables.js';
-import { brief, requireStableDiffusion } from '../stability.js';
-import { clockOf, type Clock } from '../time/clock.js';
-import { effectiveStep } from '../time/history.js';
+import { clockOf } from '../time/clock.js';
 import { marchCost, marchWithMemory, type Evolution } from '../time/march-with-memory.js';
 import { ChannelGrid } from './channel-grid.js';
 import { conformationStepper } from './conformation-step.js';
 import { initialState } from './initial-state.js';
 import { Kinematics } from './kinematics.js';
 import { FEWEST_INTERVALS, settings, type ChannelSettings } from './settings.js';
+import { requireStableViscosity } from './stability.js';
 import { stateIn } from './state.js';
 import { channelViews } from './tables.js';
 import { vorticityStepper } from './vorticity-step.js';
@@ -19,27 +18,10 @@ import { vorticityStepper } from './vorticity-step.js';
 const STEPS_A_COLUMN = 8;
 const BYTES_A_NODE = 800;
 const FIELD_COLUMNS = 14;
-const LARGEST_LAGGED_DIFFUSION_NUMBER = 0.65;
 
 const intervalsOf = ({ resolution, resolutionY }: ChannelSettings): number =>
   resolutionY ?? Math.max(FEWEST_INTERVALS, Math.round((2 * resolution) / 3));
 const nodeCount = (settings: ChannelSettings): number => settings.resolution * (intervalsOf(settings) + 1);
-
-function requireStable(
-  problem: ViscoelasticProblem,
-  { dx, dy }: ChannelGrid,
-  { longestStep }: Clock,
-  settings: ChannelSettings,
-): void {
-  const viscosity = problem.viscosityRatio / problem.reynolds;
-  requireStableDiffusion(problem.order, settings.theta, longestStep, 4 * viscosity * (dx ** -2 + dy ** -2));
-  const diffusionNumber = (viscosity * effectiveStep(problem.order, longestStep)) / dy ** 2;
-  if (settings.wallVorticity === 'lagged' && diffusionNumber > LARGEST_LAGGED_DIFFUSION_NUMBER)
-    refuse(
-      `lagged wall vorticity is unstable: ν·Γ(2−α)·Δt^α/(Re·Δy²) is ${brief(diffusionNumber)}, above ` +
-        `${LARGEST_LAGGED_DIFFUSION_NUMBER}; take more steps, or wallVorticity "implicit"`,
-    );
-}
 
 const SMALL = { resolution: 8, resolutionY: 8, steps: 20 };
 const VARIANTS = [
@@ -83,7 +65,7 @@ export default defineSolver({
     const times = askedValues(problem.ask, 't');
     const clock = clockOf(times.at(-1) ?? 0, settings, STEPS_A_COLUMN * settings.resolution);
     const values = initialState(problem, grid);
-    requireStable(problem, grid, clock, settings);
+    requireStableViscosity(problem, grid, clock.longestStep, settings);
 
     const state = stateIn(values, grid.size);
     const flow = new Kinematics(grid);
