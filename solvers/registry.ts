@@ -27,6 +27,13 @@ export const SOLVER_MODULES: Readonly<Record<string, string>> = {
   'stream-galerkin': './channels/flow/index.js',
   'reactive-walk': './channels/reaction/walk/index.js',
   'lamella-reaction': './channels/reaction/lamella/index.js',
+  'spectral-relaxation': './micromixing/cascade/index.js',
+  giem: './micromixing/giem/index.js',
+  'lamellar-reaction-diffusion': './micromixing/homogeneous/lamellar.js',
+  'parabolic-k-epsilon': './micromixing/jet/index.js',
+  'eulerian-composition-pdf': './micromixing/pdf/eulerian.js',
+  'lagrangian-composition-pdf': './micromixing/pdf/lagrangian.js',
+  'velocity-composition-pdf': './micromixing/pdf/velocity.js',
 };
 
 export const builtInSolvers = lazyRegistry<Solver>(

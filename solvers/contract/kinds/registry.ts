@@ -14,4 +14,8 @@ export const kinds = lazyRegistry<Kind>('kind', {
   'absorbing-channel': () => import('./absorbing-channel.js'),
   'channel-flow': () => import('./channel-flow.js'),
   'channel-reaction': () => import('./channel-reaction.js'),
+  'scalar-variance': () => import('./scalar-variance.js'),
+  'homogeneous-mixing': () => import('./homogeneous-mixing.js'),
+  'jet-reactor': () => import('./jet-reactor.js'),
+  'scalar-mixing-layer': () => import('./scalar-mixing-layer.js'),
 });
