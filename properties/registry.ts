@@ -18,6 +18,11 @@ const MODULES: [kind: string, load: () => Promise<{ default: readonly Property[]
   ['absorbing-channel', () => import('./absorbing-channel/index.js')],
   ['channel-flow', () => import('./channel-flow/index.js')],
   ['channel-reaction', () => import('./channel-reaction/index.js')],
+  ['scalar-variance', () => import('./scalar-variance/index.js')],
+  ['homogeneous-mixing', () => import('./homogeneous-mixing/index.js')],
+  ['jet-reactor', () => import('./jet-reactor/index.js')],
+  ['jet-reactor', () => import('./composition-pdf/jet.js')],
+  ['scalar-mixing-layer', () => import('./composition-pdf/layer.js')],
 ];
 
 export const kindsWithProperties: readonly string[] = [...new Set(MODULES.map(([kind]) => kind))].sort();

@@ -41,4 +41,13 @@ export const limits = lazyRegistry<Limit>('analytic limit', {
   'taylor-front': () => import('./channels/taylor-front.js'),
   'strip-drift': () => import('./channels/strip-drift.js'),
   'passive-strips': () => import('./channels/passive-strips.js'),
+  'cascade-equilibrium': () => import('./micromixing/cascade-equilibrium.js'),
+  'beta-mixing': () => import('./micromixing/beta-mixing.js'),
+  'mapping-closure': () => import('./micromixing/mapping-closure.js'),
+  'iem-mixing': () => import('./micromixing/iem-mixing.js'),
+  'slab-diffusion': () => import('./micromixing/slab-diffusion.js'),
+  'layer-dispersion': () => import('./micromixing/layer-dispersion.js'),
+  'layer-self-similar': () => import('./micromixing/layer-self-similar.js'),
+  'layer-exchange-moments': () => import('./micromixing/layer-exchange-moments.js'),
+  'jet-dilution': () => import('./micromixing/jet-dilution.js'),
 });

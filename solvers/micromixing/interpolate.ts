@@ -17,5 +17,7 @@ export function interpolate(nodes: ArrayLike<number>, place: number, rowAt: (ind
   const from = rowAt(first);
   if (!second) return from;
   const to = rowAt(second[0]);
-  return Object.fromEntries(Object.keys(from).map((name) => [name, from[name] + second[1] * (to[name] - from[name])]));
+  return Object.fromEntries(
+    Object.keys(from).map((name) => [name, from[name] + second[1] * (to[name] - from[name])]),
+  );
 }

@@ -32,12 +32,16 @@ export function evenlySpaced(start: number, end: number, parts: number): number[
   return Array.from({ length: parts + 1 }, (_, part) => (start * (parts - part) + end * part) / parts);
 }
 
-export function flowsOf({ areas }: Section, { u }: Fields): Float64Array {
-  return areas.map((area, cell) => area * u[cell]);
+// These write to their last argument, if it is given: allocation would take most of the k–ε iteration's time.
+
+export function flowsOf({ areas }: Section, { u }: Fields, flows: Float64Array = u.slice()): Float64Array {
+  for (let cell = 0; cell < u.length; cell++) flows[cell] = areas[cell] * u[cell];
+  return flows;
 }
 
-export function eddyViscosity({ k, epsilon }: Fields): Float64Array {
-  return k.map((energy, cell) => (C_MU * energy * energy) / epsilon[cell]);
+export function eddyViscosity({ k, epsilon }: Fields, eddy: Float64Array = k.slice()): Float64Array {
+  for (let cell = 0; cell < k.length; cell++) eddy[cell] = (C_MU * k[cell] * k[cell]) / epsilon[cell];
+  return eddy;
 }
 
 /** `before` and `after` are the cells' flows at the two ends of the slab. */
@@ -47,9 +51,9 @@ export function exchangeOf(
   diffusivity: Float64Array,
   before: Float64Array,
   after: Float64Array,
+  { lower, upper }: Exchange = { lower: centres.slice(), upper: centres.slice() },
 ): Exchange {
-  const lower = new Float64Array(centres.length);
-  const upper = new Float64Array(centres.length);
+  lower[0] = upper[centres.length - 1] = 0;
   let outward = 0;
   for (let face = 1; face < centres.length; face++) {
     outward += before[face - 1] - after[face - 1];
@@ -62,8 +66,12 @@ export function exchangeOf(
 }
 
 /** Half the sum of the squared gradients on each cell's two faces. */
-export function squaredGradient({ centres }: Section, values: Float64Array): Float64Array {
-  const squares = new Float64Array(centres.length);
+export function squaredGradient(
+  { centres }: Section,
+  values: Float64Array,
+  squares: Float64Array = values.slice(),
+): Float64Array {
+  squares.fill(0);
   for (let face = 1; face < centres.length; face++) {
     const half = ((values[face] - values[face - 1]) / (centres[face] - centres[face - 1])) ** 2 / 2;
     squares[face - 1] += half;

@@ -8,7 +8,7 @@ export function compositionTables(...axialColumns: string[]): Record<string, Tab
       columns: ['mean', 'rms', 'skewness', 'kurtosis', 'a', 'b', 'aRms', 'bRms', 'density'],
     },
     distribution: { coordinates: ['x', 'y', 'xi'], columns: ['above'] },
-    axial: { coordinates: ['x'], columns: ['mixedMean', 'mixedA', ...axialColumns] },
+    axial: { coordinates: ['x'], columns: ['mixedMean', 'mixedA', 'mixingError', ...axialColumns] },
     particles: { coordinates: ['x'], columns: ['y', 'weight', 'xi', 'a', 'b'], ownRows: true },
   };
 }

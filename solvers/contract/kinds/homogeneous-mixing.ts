@@ -18,7 +18,10 @@ const homogeneousMixing = defineKind({
   },
 
   tables: () => ({
-    moments: { coordinates: ['t'], columns: ['mean', 'variance', 'skewness', 'kurtosis', 'a', 'b', 'r', 's'] },
+    moments: {
+      coordinates: ['t'],
+      columns: ['mean', 'variance', 'skewness', 'kurtosis', 'a', 'b', 'r', 's'],
+    },
     conditional: { coordinates: ['t', 'x'], columns: ['pdf', 'laplacian', 'dissipation', 'zeroFlux'] },
   }),
 
@@ -31,7 +34,8 @@ const homogeneousMixing = defineKind({
     } else if (diffusivity !== undefined) invalid('diffusivity', 'needs slabs; without them give mixingRate');
 
     ask.conditional?.t.forEach((t, index) => {
-      if (t === 0) invalid(`ask.conditional.t[${index}]`, 'must be positive: segregated streams have no density');
+      if (t === 0)
+        invalid(`ask.conditional.t[${index}]`, 'must be positive: segregated streams have no density');
     });
     ask.conditional?.x.forEach((x, index) => {
       if (x <= 0 || x >= 1) invalid(`ask.conditional.x[${index}]`, `${x} lies outside (0, 1)`);

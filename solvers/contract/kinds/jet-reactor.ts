@@ -28,7 +28,8 @@ const jetReactor = defineKind({
 
   check(problem) {
     const { radius, jetRadius, lip, length, feed } = problem;
-    if (jetRadius + lip >= radius) invalid('jetRadius', 'the feed tube and its lip must fit inside the radius');
+    if (jetRadius + lip >= radius)
+      invalid('jetRadius', 'the feed tube and its lip must fit inside the radius');
     if (feed[0] + feed[1] === 0) invalid('feed', 'needs base or acid in at least one stream');
     requireAskedWithin(problem, 'x', [0, length]);
     requireAskedWithin(problem, 'y', [0, radius]);

@@ -10,7 +10,11 @@ const scalarMixingLayer = defineKind({
     velocity: Positive({ default: 0.389 }),
     mesh: Positive({ default: 0.32, description: 'The spacing M of the grid' }),
     intensity: Positive({ default: 0.208, description: 'c₁' }),
-    decay: Positive({ default: 1.3, exclusiveMaximum: 2, description: 'm; from 2 on the spread is infinite' }),
+    decay: Positive({
+      default: 1.3,
+      exclusiveMaximum: 2,
+      description: 'm; from 2 on the spread is infinite',
+    }),
     length: Positive({ default: 7 }),
     width: Positive({ default: 4, description: 'Between walls, centred on y = 0' }),
     viscosity: Positive({ default: 1.5e-5 }),

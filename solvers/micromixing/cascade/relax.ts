@@ -32,7 +32,9 @@ export function relax(
   const times = askedValues(problem.ask, 't');
   const fastest = Math.max(Math.sqrt(problem.epsilon / problem.viscosity), large, inertial, viscous);
   if (times[times.length - 1] * fastest * resolution > MOST_STEPS)
-    refuse(`the cascade's fastest rate needs over ${MOST_STEPS} steps; ask for earlier times or lower resolution`);
+    refuse(
+      `the cascade's fastest rate needs over ${MOST_STEPS} steps; ask for earlier times or lower resolution`,
+    );
 
   // The state is kept in units of the variance, so that its rates outlive an underflow.
   const state = Float64Array.of(...problem.initialRates, 1);
@@ -52,13 +54,16 @@ export function relax(
     for (let i = 0; i < 5; i++)
       state[i] += (step / 6) * (stages[0][i] + 2 * (stages[1][i] + stages[2][i]) + stages[3][i]);
     if (!(state[4] > 0 && totalRate() >= 0 && totalRate() < Infinity) || ++steps > 2 * MOST_STEPS)
-      throw new Error(`the cascade blew up by t = ${time.toPrecision(4)}; raise resolution, or schmidt above 0.25`);
+      throw new Error(
+        `the cascade blew up by t = ${time.toPrecision(4)}; raise resolution, or schmidt above 0.25`,
+      );
     variance *= state[4];
     for (let i = 0; i < 5; i++) state[i] /= state[4];
   }
 
   const largestStep = (): number => 1 / (Math.max(fastest, totalRate()) * resolution);
-  const arrive = (time: number): void => void rows.set(time, { variance, rate: state[3], totalRate: totalRate() });
+  const arrive = (time: number): void =>
+    void rows.set(time, { variance, rate: state[3], totalRate: totalRate() });
   march(times, { largestStep, advance, arrive }, context);
   return rows;
 }

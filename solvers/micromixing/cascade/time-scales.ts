@@ -29,7 +29,10 @@ export interface Turbulence {
  *
  * A stage whose rate is 0 is absent. Without e3, e2 feeds χ.
  */
-export type Cascade = Record<'large' | 'inertial' | 'viscous' | 'source' | 'stretching' | 'destruction', number>;
+export type Cascade = Record<
+  'large' | 'inertial' | 'viscous' | 'source' | 'stretching' | 'destruction',
+  number
+>;
 
 export function isSpectral({ timeScale }: MixingModel): boolean {
   return timeScale === 'spectral' || timeScale === 'spectral-one-stage';

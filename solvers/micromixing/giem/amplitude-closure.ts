@@ -11,7 +11,8 @@ const normalQuantile = (share: number): number => -Math.SQRT2 * erfcinv(2 * shar
 export function amplitudeClosure(mean: number): Closure {
   const threshold = -normalQuantile(mean);
   const rule = gaussLegendre(32);
-  const growth = (angle: number): number => Math.exp(-(threshold ** 2) / (1 + Math.sin(angle))) / (2 * Math.PI);
+  const growth = (angle: number): number =>
+    Math.exp(-(threshold ** 2) / (1 + Math.sin(angle))) / (2 * Math.PI);
 
   /** √λ and √(1−λ). v is convex in asin λ, so Newton's method falls to it from π/2. */
   function shapeOf(variance: number): { kept: number; lost: number } {
@@ -47,7 +48,8 @@ export function amplitudeClosure(mean: number): Closure {
         at(xi) {
           const level = normalQuantile(xi);
           const z = (level * lost + threshold) / kept;
-          const dissipation = (Math.sqrt(1 + lambda) / lost) * Math.exp(threshold ** 2 / (1 + lambda) - level ** 2);
+          const dissipation =
+            (Math.sqrt(1 + lambda) / lost) * Math.exp(threshold ** 2 / (1 + lambda) - level ** 2);
           const perLevel = Math.sqrt(2 * Math.PI) * Math.exp(level ** 2 / 2);
           return {
             pdf: (lost / kept) * Math.exp((level ** 2 - z ** 2) / 2),

@@ -44,7 +44,8 @@ export function evolve(
     const uniform = 1 - Math.sqrt(next / variance);
     if (closure && mappingAt && next > GAUSSIAN_BELOW * mean * (1 - mean)) {
       const [crossing, target] = [closure.crossing(variance, next), mappingAt(next)];
-      for (let node = 0; node < nodes; node++) theta[node] = thetaOf(mapped[node], target[node], crossing, uniform);
+      for (let node = 0; node < nodes; node++)
+        theta[node] = thetaOf(mapped[node], target[node], crossing, uniform);
       mapped = target;
     } else theta.fill(uniform);
     for (const scalar of Object.values(mixture)) giemUpdate(scalar, theta, weights);

@@ -1,5 +1,16 @@
-import { Choice, Count, defineSolver, refuse, tabulate, type Answer, type Table } from '../../contract/index.js';
-import homogeneousMixing, { meanOf, type HomogeneousMixingProblem } from '../../contract/kinds/homogeneous-mixing.js';
+import {
+  Choice,
+  Count,
+  defineSolver,
+  refuse,
+  tabulate,
+  type Answer,
+  type Table,
+} from '../../contract/index.js';
+import homogeneousMixing, {
+  meanOf,
+  type HomogeneousMixingProblem,
+} from '../../contract/kinds/homogeneous-mixing.js';
 import { varianceHistory } from '../homogeneous/variance.js';
 import { requireWork } from '../require-work.js';
 import { amplitudeClosure } from './amplitude-closure.js';
@@ -20,7 +31,9 @@ function conditionalTable(problem: HomogeneousMixingProblem, closure: Closure): 
     sample.t.map((time) => {
       const share = varianceAt(time) / varianceAt(0);
       if (Math.min(share, 1 - share) < CONDITIONAL_MARGIN)
-        refuse(`at t = ${time} the fluid is too nearly ${share < 0.5 ? 'uniform' : 'segregated'} for conditional means`);
+        refuse(
+          `at t = ${time} the fluid is too nearly ${share < 0.5 ? 'uniform' : 'segregated'} for conditional means`,
+        );
       return [time, closure.conditional(varianceAt(time))];
     }),
   );
@@ -48,7 +61,8 @@ export default defineSolver({
     const closure = CLOSURES[mixing]?.(meanOf(problem));
     const answer: Answer = {};
     if (problem.ask.conditional) {
-      if (!closure) refuse('iem keeps two spikes, which have no conditional means; use mixing "bmc" or "amc"');
+      if (!closure)
+        refuse('iem keeps two spikes, which have no conditional means; use mixing "bmc" or "amc"');
       answer.conditional = conditionalTable(problem, closure);
     }
     if (problem.ask.moments) {

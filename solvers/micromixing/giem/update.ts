@@ -19,7 +19,8 @@ export function exchangeMean(values: Float64Array, theta: Float64Array, weights:
 
 export function giemUpdate(values: Float64Array, theta: Float64Array, weights: Float64Array): void {
   const target = exchangeMean(values, theta, weights);
-  for (let index = 0; index < values.length; index++) values[index] += theta[index] * (target - values[index]);
+  for (let index = 0; index < values.length; index++)
+    values[index] += theta[index] * (target - values[index]);
 }
 
 /** The θ that takes `from` to `to` on its way to `crossing`. At the crossing itself it is `fallback`. */

@@ -1,5 +1,13 @@
 // φ_t = D φ_zz + reaction across periodic slabs: explicit three-point diffusion, Strang-split from the chemistry.
-import { askedValues, Count, defineSolver, refuse, requireMemory, tabulate, type Row } from '../../contract/index.js';
+import {
+  askedValues,
+  Count,
+  defineSolver,
+  refuse,
+  requireMemory,
+  tabulate,
+  type Row,
+} from '../../contract/index.js';
 import homogeneousMixing, { type HomogeneousMixingProblem } from '../../contract/kinds/homogeneous-mixing.js';
 import { march } from '../../numerics/march.js';
 import { requireWork } from '../require-work.js';

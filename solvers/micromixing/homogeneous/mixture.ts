@@ -17,7 +17,11 @@ export function momentsRow({ xi, a, b, r, s }: Mixture, weights: Float64Array): 
   return { ...momentsOf(xi, weights), ...means };
 }
 
-export function requireTractableChemistry(problem: HomogeneousMixingProblem, elements: number, end: number): void {
+export function requireTractableChemistry(
+  problem: HomogeneousMixingProblem,
+  elements: number,
+  end: number,
+): void {
   const substeps = 2 * end * (problem.rates[0] + problem.rates[1]) * Math.max(...problem.feed);
   requireWork(substeps * elements, 'chemistry substeps', 'lower the rates or ask for earlier times');
 }

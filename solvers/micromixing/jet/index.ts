@@ -41,7 +41,9 @@ export default defineSolver({
     };
     const answer: Answer = {};
     for (const [name, sample] of Object.entries(problem.ask))
-      answer[name] = tabulate(sample, ({ x, y }) => interpolate(stations, x, (station) => rows[name](station, y)));
+      answer[name] = tabulate(sample, ({ x, y }) =>
+        interpolate(stations, x, (station) => rows[name](station, y)),
+      );
     return answer;
   },
 });

@@ -4,7 +4,7 @@ import type { JetReactorProblem } from '../../contract/kinds/jet-reactor.js';
 import { dot } from '../../numerics/vectors.js';
 import { interpolate } from '../interpolate.js';
 import { evenlySpaced, sectionOf, type Fields, type Section } from '../section.js';
-import { copyOf, iterate, type Duct } from './k-epsilon.js';
+import { copyOf, iterationOn, type Duct } from './k-epsilon.js';
 import { frictionVelocity, KARMAN, SUBLAYER, wallAt, wallLaw } from './wall-law.js';
 
 const CORE_CELLS = 20;
@@ -21,13 +21,19 @@ function developed(duct: Duct, velocity: number): Fields {
   const uniform = (value: number): Float64Array => centres.map(() => value);
   const k = 0.005 * velocity ** 2;
   const fields = { u: uniform(velocity), k: uniform(k), epsilon: uniform(k ** 1.5 / gap) };
+  const iterate = iterationOn(duct);
   for (let slab = 0; slab < 20_000; slab++)
-    if (iterate(duct, copyOf(fields), 20 * gap, fields).change < 1e-11) return fields;
+    if (iterate(copyOf(fields), 20 * gap, fields).change < 1e-11) return fields;
   return refuse('the k–ε flow upstream of the inlet does not become steady; is the coflow turbulent?');
 }
 
 /** The developed flow between `faces`, whose first wall is the feed tube's and is resolved by the wall law. */
-function turbulentProfile(faces: number[], sides: ('inner' | 'outer')[], velocity: number, viscosity: number): Profile {
+function turbulentProfile(
+  faces: number[],
+  sides: ('inner' | 'outer')[],
+  velocity: number,
+  viscosity: number,
+): Profile {
   const section = sectionOf(faces, true);
   const walls = sides.map((side) => wallAt(section, side));
   const fields = developed({ section, walls, viscosity }, velocity);
@@ -46,7 +52,14 @@ function turbulentProfile(faces: number[], sides: ('inner' | 'outer')[], velocit
   };
 }
 
-function inletProfile({ radius, jetRadius, lip, coflow, jetVelocity, viscosity }: JetReactorProblem): Profile {
+function inletProfile({
+  radius,
+  jetRadius,
+  lip,
+  coflow,
+  jetVelocity,
+  viscosity,
+}: JetReactorProblem): Profile {
   const tube = jetRadius + lip;
   const annulusFaces = [tube, ...evenlySpaced(tube + radius / 5, 0.8 * radius, CORE_CELLS), radius];
   const annulus = turbulentProfile(annulusFaces, ['inner', 'outer'], coflow, viscosity);
@@ -55,7 +68,12 @@ function inletProfile({ radius, jetRadius, lip, coflow, jetVelocity, viscosity }
   const feed: Profile =
     (2 * jetRadius * jetVelocity) / viscosity < LAMINAR_BELOW
       ? (y) => ({ u: 2 * jetVelocity * (1 - (y / jetRadius) ** 2), ...laminar })
-      : turbulentProfile([...evenlySpaced(0, jetRadius / 2, CORE_CELLS), jetRadius], ['outer'], jetVelocity, viscosity);
+      : turbulentProfile(
+          [...evenlySpaced(0, jetRadius / 2, CORE_CELLS), jetRadius],
+          ['outer'],
+          jetVelocity,
+          viscosity,
+        );
   return (y) => (y < jetRadius ? feed(y) : y <= tube ? { u: 0, ...laminar } : annulus(y));
 }
 

@@ -4,7 +4,7 @@ import type { JetReactorProblem } from '../../contract/kinds/jet-reactor.js';
 import { bisect } from '../bisect.js';
 import { evenlySpaced, sectionOf, type Fields, type Section } from '../section.js';
 import { inletFields } from './inlet.js';
-import { copyOf, iterate, type Duct } from './k-epsilon.js';
+import { copyOf, iterationOn, type Duct, type Iterate } from './k-epsilon.js';
 import { wallAt } from './wall-law.js';
 
 const MOST_ITERATIONS = 2000;
@@ -29,35 +29,46 @@ function jetSection({ radius, jetRadius, lip }: JetReactorProblem, cells: number
     for (let cell = 0; cell < count; cell++) faces.push(faces[cell] + first * growth ** cell);
     return faces;
   };
-  const growth = bisect((trial) => facesFor(trial)[count] < 0.8 * radius, 0, (span / first) ** (1 / (count - 1)));
+  const growth = bisect(
+    (trial) => facesFor(trial)[count] < 0.8 * radius,
+    0,
+    (span / first) ** (1 / (count - 1)),
+  );
   const between = facesFor(growth).slice(1, count);
   return sectionOf([...evenlySpaced(0, jetRadius, cells / 5), ...between, 0.8 * radius, radius], true);
 }
 
 /** Converges `fields`, and returns dp/dx. */
-function solveStation(duct: Duct, before: Fields, length: number, fields: Fields, x: number): number {
+function solveStation(iterate: Iterate, before: Fields, length: number, fields: Fields, x: number): number {
   const where = `at x = ${Number(x.toPrecision(3))}`;
   for (let iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
-    const { change, pressureGradient } = iterate(duct, before, length, fields);
+    const { change, pressureGradient } = iterate(before, length, fields);
     if (change >= 1e-9) continue;
     if (change < 1e-9 && fields.u.every((velocity) => velocity > 0)) return pressureGradient;
     break;
   }
   if (fields.u.some((velocity) => velocity <= 0))
     refuse(`there is backflow ${where}, which a march cannot follow; bring jetVelocity and coflow closer`);
-  return refuse(`the k–ε equations do not converge ${where}; raise resolution, or bring jetVelocity and coflow closer`);
+  return refuse(
+    `the k–ε equations do not converge ${where}; raise resolution, or bring jetVelocity and coflow closer`,
+  );
 }
 
-export function jetFlow(problem: JetReactorProblem, cells: number, progress?: (fraction: number) => void): JetFlow {
+export function jetFlow(
+  problem: JetReactorProblem,
+  cells: number,
+  progress?: (fraction: number) => void,
+): JetFlow {
   requireMemory(72 * cells ** 2, `the flow on ${cells} cells`);
   const section = jetSection(problem, cells);
   const duct = { section, walls: [wallAt(section, 'outer')], viscosity: problem.viscosity };
+  const iterate = iterationOn(duct);
   const stations = evenlySpaced(0, 1, 3 * cells).map((share) => problem.length * share ** 1.5);
   const [fields, pressures] = [[inletFields(problem, section, cells / 5)], [0]];
   for (let station = 1; station < stations.length; station++) {
     const [before, length] = [fields[station - 1], stations[station] - stations[station - 1]];
     fields.push(copyOf(before));
-    const gradient = solveStation(duct, before, length, fields[station], stations[station]);
+    const gradient = solveStation(iterate, before, length, fields[station], stations[station]);
     pressures.push(pressures[station - 1] + gradient * length);
     progress?.(station / (stations.length - 1));
   }

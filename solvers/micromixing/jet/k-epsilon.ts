@@ -2,8 +2,15 @@
 //     F*(q − q*) = Σ_faces E(q_neighbour − q) + source·A·Δx,      Γ = ν + ν_t/σ,   σ = 1, 1, 1.3.
 // The sources are −dp/dx, which keeps ΣF; Π − ε; and (1.44Π − 1.92ε)ε/k, with Π = ν_t(∂U/∂y)².
 import { factorTridiagonal, type Tridiagonal } from '../../numerics/tridiagonal-solver.js';
-import { dot } from '../../numerics/vectors.js';
-import { eddyViscosity, exchangeOf, flowsOf, squaredGradient, type Fields, type Section } from '../section.js';
+import { addScaled, dot } from '../../numerics/vectors.js';
+import {
+  eddyViscosity,
+  exchangeOf,
+  flowsOf,
+  squaredGradient,
+  type Fields,
+  type Section,
+} from '../section.js';
 import { frictionVelocity, KARMAN, wallDrag, type Wall } from './wall-law.js';
 
 const RELAXATION = 0.5;
@@ -30,54 +37,86 @@ function relaxTowards(values: Float64Array, solved: Float64Array): number {
 }
 
 /** Improves `fields`, a slab of `length` after `before`, by one round of linear solves with implicit sinks. */
-export function iterate(
-  { section, walls, viscosity }: Duct,
+export type Iterate = (
   before: Fields,
   length: number,
   fields: Fields,
-): { change: number; pressureGradient: number } {
-  const { u, k, epsilon } = fields;
+) => { change: number; pressureGradient: number };
+
+export function iterationOn({ section, walls, viscosity }: Duct): Iterate {
   const { areas } = section;
-  const volumes = areas.map((area) => area * length);
-  const [entering, leaving] = [flowsOf(section, before), flowsOf(section, fields)];
-  const turbulent = eddyViscosity(fields);
-  const frequency = epsilon.map((rate, cell) => rate / k[cell]);
-
-  function matrixOf(prandtl: number, sinkPerFrequency: number): Tridiagonal {
-    const diffusivity = turbulent.map((eddy) => viscosity + eddy / prandtl);
-    const { lower, upper } = exchangeOf(section, length, diffusivity, entering, leaving);
-    const diagonal = entering.map(
-      (flow, cell) => flow + lower[cell] + upper[cell] + sinkPerFrequency * frequency[cell] * volumes[cell],
-    );
-    return { lower: lower.map((value) => -value), diagonal, upper: upper.map((value) => -value) };
-  }
-
-  const momentum = matrixOf(1, 0);
-  for (const wall of walls)
-    momentum.diagonal[wall.cell] += wallDrag(wall, k[wall.cell], viscosity) * wall.perimeter * length;
-  const [coasting, pushed] = [entering.map((flow, cell) => flow * before.u[cell]), volumes.slice()];
-  [coasting, pushed].forEach(factorTridiagonal(momentum));
-  const pressureGradient = (dot(coasting, areas) - dot(before.u, areas)) / dot(pushed, areas);
-  const velocity = coasting.map((value, cell) => value - pressureGradient * pushed[cell]);
-  const velocityChange = relaxTowards(u, velocity);
-
-  const production = squaredGradient(section, u).map((square, cell) => turbulent[cell] * square);
-  for (const wall of walls) {
-    const stress = wallDrag(wall, k[wall.cell], viscosity) * Math.abs(u[wall.cell]);
-    production[wall.cell] = (stress * frictionVelocity(k[wall.cell])) / (KARMAN * wall.distance);
-  }
-  const energy = entering.map((flow, cell) => flow * before.k[cell] + production[cell] * volumes[cell]);
-  factorTridiagonal(matrixOf(1, 1))(energy);
-  const energyChange = relaxTowards(k, energy);
-
-  const decay = matrixOf(1.3, 1.92);
-  const dissipation = entering.map(
-    (flow, cell) => flow * before.epsilon[cell] + 1.44 * production[cell] * frequency[cell] * volumes[cell],
+  const cells = areas.length;
+  const blank = (): Float64Array => new Float64Array(cells);
+  const [entering, leaving, turbulent, frequency, diffusivity, shear, solved, pushed] = Array.from(
+    { length: 8 },
+    blank,
   );
-  for (const { cell, distance } of walls) {
-    [decay.lower[cell], decay.diagonal[cell], decay.upper[cell]] = [0, 1, 0];
-    dissipation[cell] = frictionVelocity(k[cell]) ** 3 / (KARMAN * distance);
+  const matrix: Tridiagonal = { lower: blank(), diagonal: blank(), upper: blank() };
+  const { lower, diagonal, upper } = matrix;
+
+  /** Sets the matrix, with the sink `decay`·qε/k, and in `solved` what enters from upstream. */
+  function assemble(upstream: Float64Array, length: number, prandtl: number, decay: number): void {
+    for (let cell = 0; cell < cells; cell++) diffusivity[cell] = viscosity + turbulent[cell] / prandtl;
+    exchangeOf(section, length, diffusivity, entering, leaving, matrix);
+    for (let cell = 0; cell < cells; cell++) {
+      diagonal[cell] =
+        entering[cell] + lower[cell] + upper[cell] + decay * frequency[cell] * areas[cell] * length;
+      lower[cell] *= -1;
+      upper[cell] *= -1;
+      solved[cell] = entering[cell] * upstream[cell];
+    }
   }
-  factorTridiagonal(decay)(dissipation);
-  return { change: Math.max(velocityChange, energyChange, relaxTowards(epsilon, dissipation)), pressureGradient };
+
+  /** Leaves U in `solved`, and returns the dp/dx that keeps the total flow. */
+  function solveMomentum(before: Fields, length: number, { k }: Fields): number {
+    assemble(before.u, length, 1, 0);
+    for (const wall of walls)
+      diagonal[wall.cell] += wallDrag(wall, k[wall.cell], viscosity) * wall.perimeter * length;
+    pushed.set(areas);
+    [solved, pushed].forEach(factorTridiagonal(matrix));
+    const pressureRise = (dot(solved, areas) - dot(before.u, areas)) / dot(pushed, areas);
+    addScaled(solved, -pressureRise, pushed);
+    return pressureRise / length;
+  }
+
+  /** ΠAΔx. */
+  function productionOf({ u, k }: Fields, length: number): Float64Array {
+    const production = squaredGradient(section, u, shear);
+    for (let cell = 0; cell < cells; cell++) production[cell] *= turbulent[cell];
+    for (const wall of walls) {
+      const stress = wallDrag(wall, k[wall.cell], viscosity) * Math.abs(u[wall.cell]);
+      production[wall.cell] = (stress * frictionVelocity(k[wall.cell])) / (KARMAN * wall.distance);
+    }
+    for (let cell = 0; cell < cells; cell++) production[cell] *= areas[cell] * length;
+    return production;
+  }
+
+  return (before, length, fields) => {
+    const { u, k, epsilon } = fields;
+    flowsOf(section, before, entering);
+    flowsOf(section, fields, leaving);
+    eddyViscosity(fields, turbulent);
+    for (let cell = 0; cell < cells; cell++) frequency[cell] = epsilon[cell] / k[cell];
+
+    const pressureGradient = solveMomentum(before, length, fields);
+    const velocityChange = relaxTowards(u, solved);
+
+    const production = productionOf(fields, length);
+    assemble(before.k, length, 1, 1);
+    addScaled(solved, 1, production);
+    factorTridiagonal(matrix)(solved);
+    const energyChange = relaxTowards(k, solved);
+
+    assemble(before.epsilon, length, 1.3, 1.92);
+    for (let cell = 0; cell < cells; cell++) solved[cell] += 1.44 * production[cell] * frequency[cell];
+    for (const { cell, distance } of walls) {
+      [lower[cell], diagonal[cell], upper[cell]] = [0, 1, 0];
+      solved[cell] = frictionVelocity(k[cell]) ** 3 / (KARMAN * distance);
+    }
+    factorTridiagonal(matrix)(solved);
+    return {
+      change: Math.max(velocityChange, energyChange, relaxTowards(epsilon, solved)),
+      pressureGradient,
+    };
+  };
 }

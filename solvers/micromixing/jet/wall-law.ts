@@ -20,7 +20,8 @@ export function wallAt({ faces, centres, perimeters }: Section, side: 'inner' | 
 export const frictionVelocity = (k: number): number => C_MU ** 0.25 * Math.sqrt(k);
 
 /** u⁺ at y⁺. */
-export const wallLaw = (yPlus: number): number => (yPlus <= SUBLAYER ? yPlus : Math.log(9.8 * yPlus) / KARMAN);
+export const wallLaw = (yPlus: number): number =>
+  yPlus <= SUBLAYER ? yPlus : Math.log(9.8 * yPlus) / KARMAN;
 
 /** The wall's shear stress over the velocity of its cell. */
 export function wallDrag({ distance }: Wall, k: number, viscosity: number): number {

@@ -5,13 +5,19 @@ import { gaussLegendre, integrate } from '../../numerics/gauss-legendre.js';
 import type { Section } from '../section.js';
 
 /** The absorbance of each cell when it is wholly coloured; the undiluted jet has 1. */
-export function beamShares({ beamArea, jetRadius }: JetReactorProblem, { faces, areas }: Section): Float64Array {
+export function beamShares(
+  { beamArea, jetRadius }: JetReactorProblem,
+  { faces, areas }: Section,
+): Float64Array {
   const beam = Math.sqrt(beamArea / Math.PI);
   const rule = gaussLegendre(48, 0, Math.PI / 2);
   const within = (y: number): number => {
     const [narrow, wide] = [Math.min(beam, y), Math.max(beam, y)];
     // z = narrow·sin(angle) removes the root's singularity.
-    return integrate(rule, (angle) => (narrow * Math.cos(angle)) ** 2 * Math.sqrt(wide ** 2 - (narrow * Math.sin(angle)) ** 2));
+    return integrate(
+      rule,
+      (angle) => (narrow * Math.cos(angle)) ** 2 * Math.sqrt(wide ** 2 - (narrow * Math.sin(angle)) ** 2),
+    );
   };
   return areas.map((_, cell) => (within(faces[cell + 1]) - within(faces[cell])) / within(jetRadius));
 }

@@ -64,7 +64,13 @@ export class BetaRates {
     this.fillPure(theta, xi, pure.subarray(xi.length - ones), 1, narrowing);
   }
 
-  private fillMixed(theta: Float64Array, xi: Float64Array, low: number, high: number, narrowing: Narrowing): void {
+  private fillMixed(
+    theta: Float64Array,
+    xi: Float64Array,
+    low: number,
+    high: number,
+    narrowing: Narrowing,
+  ): void {
     const { table } = this;
     const spacing = Math.max(high - low, 1e-9) / (NODES - 1);
     for (let node = 0; node < NODES; node++) table[node] = thetaAt(low + node * spacing, narrowing);
@@ -80,7 +86,13 @@ export class BetaRates {
   }
 
   /** A spike has no order of its own, so its particles take the shares (l + 1/2)/N at random, innermost first. */
-  private fillPure(theta: Float64Array, xi: Float64Array, members: Int32Array, stream: number, narrowing: Narrowing): void {
+  private fillPure(
+    theta: Float64Array,
+    xi: Float64Array,
+    members: Int32Array,
+    stream: number,
+    narrowing: Narrowing,
+  ): void {
     const law = stream ? narrowing.narrow.mirror : narrowing.narrow;
     let z = 0;
     for (let rank = members.length - 1; rank >= 0; rank--) {

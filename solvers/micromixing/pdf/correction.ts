@@ -2,7 +2,12 @@
 import { exchangeMean } from '../giem/update.js';
 
 /** Scales θ so that the variance falls by `loss`, or by as much as it can. The weights sum to 1. */
-export function correctRates(theta: Float64Array, xi: Float64Array, weights: Float64Array, loss: number): void {
+export function correctRates(
+  theta: Float64Array,
+  xi: Float64Array,
+  weights: Float64Array,
+  loss: number,
+): void {
   const target = exchangeMean(xi, theta, weights);
   let p = 0;
   let q = 0;

@@ -1,5 +1,11 @@
 // The flows are steady and slender, so one ensemble marches in x. Each substep transports, mixes, then reacts.
-import { defineSolver, requireMemory, type Answer, type SolveContext, type Solver } from '../../contract/index.js';
+import {
+  defineSolver,
+  requireMemory,
+  type Answer,
+  type SolveContext,
+  type Solver,
+} from '../../contract/index.js';
 import jetReactor from '../../contract/kinds/jet-reactor.js';
 import scalarMixingLayer from '../../contract/kinds/scalar-mixing-layer.js';
 import { RandomStream } from '../../numerics/random.js';
@@ -22,14 +28,21 @@ const MODELS = [
   { mixing: 'bmc', timeScale: 'corrsin', correct: false },
 ];
 
-function marchEnsemble(problem: PdfProblem, settings: PdfSettings, transport: Transport, context: SolveContext): Answer {
+function marchEnsemble(
+  problem: PdfProblem,
+  settings: PdfSettings,
+  transport: Transport,
+  context: SolveContext,
+): Answer {
   const count = settings.resolution * settings.particles;
   const columns = 14 + 12 * (problem.ask.particles?.x.length ?? 0);
   requireMemory(8 * columns * count, `${count} particles`);
   const flow = meanFlowOf(problem, settings.resolution);
   const { section, inlet } = flow;
   const recorder = new Recorder(problem, flow);
-  const slabs = Array.from({ length: recorder.lastStation }, (_, index) => slabOf(flow, index + 1, transport, settings));
+  const slabs = Array.from({ length: recorder.lastStation }, (_, index) =>
+    slabOf(flow, index + 1, transport, settings),
+  );
   const substeps = slabs.reduce((sum, slab) => sum + slab.substeps, 0);
   requireWork(substeps * count, 'particle-substeps', 'lower particles or resolution');
 
@@ -68,8 +81,14 @@ export function definePdfSolver(name: string, title: string, transport: Transpor
     cost(problem, given) {
       const { resolution, particles, mixing } = withDefaults(problem, given);
       const substeps = (problem.kind === 'jet-reactor' ? 9 : 2.5) * resolution;
-      return 0.02 + substeps * resolution * (particles * transport.cost + (mixing === 'bmc' ? 3e-8 * particles + 4e-5 : 0));
+      return (
+        0.02 +
+        substeps *
+          resolution *
+          (particles * transport.cost + (mixing === 'bmc' ? 3e-8 * particles + 4e-5 : 0))
+      );
     },
-    solve: (problem, given, context) => marchEnsemble(problem, withDefaults(problem, given), transport, context),
+    solve: (problem, given, context) =>
+      marchEnsemble(problem, withDefaults(problem, given), transport, context),
   });
 }

@@ -4,6 +4,8 @@ export class Ensemble {
   /** The flow that each cell's particles stand for together. */
   readonly weights: Float64Array;
   readonly perCell: number;
+  /** The flow of variance that micromixing should have destroyed so far, and by how much its steps have missed. */
+  readonly dissipation = { due: 0, missed: 0 };
   /** As long as a column, for whoever needs to rearrange one. */
   spare: Float64Array;
 
@@ -16,7 +18,8 @@ export class Ensemble {
   add(name: string, valueIn?: (cell: number) => number): void {
     const column = (this.columns[name] = new Float64Array(this.spare.length));
     if (!valueIn) return;
-    for (let index = 0; index < column.length; index++) column[index] = valueIn(Math.floor(index / this.perCell));
+    for (let index = 0; index < column.length; index++)
+      column[index] = valueIn(Math.floor(index / this.perCell));
   }
 
   /** A view, valid until the next `gather`. */

@@ -5,7 +5,13 @@ import { definePdfSolver } from './define-pdf-solver.js';
 import type { Transport } from './transport.js';
 
 /** Fisher–Yates for only the first `head` and last `tail` slots, which are all that an exchange touches. */
-function drawSwaps(swaps: Int32Array, size: number, head: number, tail: number, random: RandomStream): number {
+function drawSwaps(
+  swaps: Int32Array,
+  size: number,
+  head: number,
+  tail: number,
+  random: RandomStream,
+): number {
   let count = 0;
   for (let slot = 0; slot < head; slot++) {
     swaps[count++] = slot;
@@ -67,4 +73,8 @@ const exchange: Transport = {
   },
 };
 
-export default definePdfSolver('eulerian-composition-pdf', 'The composition PDF by exchange of particles between cells', exchange);
+export default definePdfSolver(
+  'eulerian-composition-pdf',
+  'The composition PDF by exchange of particles between cells',
+  exchange,
+);

@@ -7,7 +7,13 @@ import { followStreamlines, linearPieces, locate, scatter } from './positions.js
 import { resample } from './resample.js';
 import type { Substep, Transport } from './transport.js';
 
-function walk(y: Float64Array, cellOf: Int32Array, section: Section, step: Substep, random: RandomStream): void {
+function walk(
+  y: Float64Array,
+  cellOf: Int32Array,
+  section: Section,
+  step: Substep,
+  random: RandomStream,
+): void {
   const { faces, centres, isRound } = section;
   const { durations } = step;
   const { intercepts, slopes } = linearPieces(section, step.slab.diffusivity);
@@ -41,4 +47,8 @@ const randomWalk: Transport = {
   },
 };
 
-export default definePdfSolver('lagrangian-composition-pdf', 'The composition PDF by particles on a random walk', randomWalk);
+export default definePdfSolver(
+  'lagrangian-composition-pdf',
+  'The composition PDF by particles on a random walk',
+  randomWalk,
+);

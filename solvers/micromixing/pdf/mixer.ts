@@ -35,10 +35,8 @@ export function startMixing(
   const weights = new Float64Array(perCell).fill(1 / perCell);
   const betaRates = settings.mixing === 'bmc' ? new BetaRates(perCell, random) : undefined;
 
-  /** `progress` is rΔt. */
-  function chooseRates(cell: number, mean: number, variance: number, progress: number): void {
+  function chooseRates(cell: number, mean: number, variance: number, loss: number): void {
     const xi = ensemble.inCell('xi', cell);
-    const loss = -variance * Math.expm1(-2 * progress);
     if (betaRates && variance - loss >= GAUSSIAN_BELOW * mean * (1 - mean)) {
       betaRates.fill(theta, xi, mean, variance, variance - loss);
       if (settings.correct) correctRates(theta, xi, weights, loss);
@@ -46,7 +44,7 @@ export function startMixing(
       // Pipino and Fox's modified LMSE: each particle mixes in proportion to its own dissipation.
       theta.set(ensemble.inCell('dissipation', cell));
       correctRates(theta, xi, weights, loss);
-    } else theta.fill(-Math.expm1(-progress));
+    } else theta.fill(1 - Math.sqrt(1 - loss / variance));
   }
 
   return ({ slab: { fields, diffusivity }, durations }) => {
@@ -61,8 +59,13 @@ export function startMixing(
         ? advanceCascade(ensemble, cell, cascadeOf(settings, turbulence), state)
         : algebraicRate(settings, turbulence);
       if (variance <= NEGLIGIBLE || rate * duration <= NEGLIGIBLE) return;
-      chooseRates(cell, means[cell], variance, rate * duration);
+      const loss = -variance * Math.expm1(-2 * rate * duration);
+      chooseRates(cell, means[cell], variance, loss);
       for (const name of scalars) giemUpdate(ensemble.inCell(name, cell), theta, weights);
+
+      const lost = variance - varianceAbout(means[cell], ensemble.inCell('xi', cell));
+      ensemble.dissipation.due += ensemble.weights[cell] * loss;
+      ensemble.dissipation.missed += ensemble.weights[cell] * Math.abs(lost - loss);
     });
   };
 }

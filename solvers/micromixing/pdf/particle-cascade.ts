@@ -17,7 +17,8 @@ export function advanceCascade(
   const start = cell * ensemble.perCell;
   const end = start + ensemble.perCell;
   let total = 0;
-  for (let index = start; index < end; index++) total += inertial[index] + viscous[index] + dissipation[index];
+  for (let index = start; index < end; index++)
+    total += inertial[index] + viscous[index] + dissipation[index];
 
   const h = 2 * duration;
   const gained = h * cascade.source * production;
@@ -30,7 +31,8 @@ export function advanceCascade(
   let sum = 0;
   for (let index = start; index < end; index++) {
     let arriving = leavingInertial * (inertial[index] = (inertial[index] + gained) * keptInertial);
-    if (leavingViscous > 0) arriving = leavingViscous * (viscous[index] = (viscous[index] + arriving) * keptViscous);
+    if (leavingViscous > 0)
+      arriving = leavingViscous * (viscous[index] = (viscous[index] + arriving) * keptViscous);
     sum += dissipation[index] = (dissipation[index] * stretched + arriving) * kept;
   }
   return sum / (ensemble.perCell * variance);

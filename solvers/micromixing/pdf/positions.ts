@@ -9,7 +9,9 @@ export function scatter(ensemble: Ensemble, { faces, isRound }: Section, random:
   ensemble.add('y', (cell) => {
     const [inner, outer] = [faces[cell], faces[cell + 1]];
     const share = random.uniform();
-    return isRound ? Math.sqrt(inner ** 2 + share * (outer ** 2 - inner ** 2)) : inner + share * (outer - inner);
+    return isRound
+      ? Math.sqrt(inner ** 2 + share * (outer ** 2 - inner ** 2))
+      : inner + share * (outer - inner);
   });
 }
 
@@ -28,7 +30,12 @@ function streamFunction(flows: Float64Array): Float64Array {
 }
 
 /** Moves each particle so that the flow inside it is kept, and writes the cell that it is then in to `cellOf`. */
-export function followStreamlines(ensemble: Ensemble, section: Section, step: Substep, cellOf: Int32Array): void {
+export function followStreamlines(
+  ensemble: Ensemble,
+  section: Section,
+  step: Substep,
+  cellOf: Int32Array,
+): void {
   const { faces, areas, isRound } = section;
   const { perCell } = ensemble;
   // The layer's mean flow is uniform.
@@ -52,7 +59,10 @@ export function followStreamlines(ensemble: Ensemble, section: Section, step: Su
  * Values linear between cell centres and constant beyond, as intercept + slope·y.
  * Piece j ends at the centre of cell j, where piece j + 1 begins.
  */
-export function linearPieces({ centres }: Section, values: Float64Array): Record<'intercepts' | 'slopes', Float64Array> {
+export function linearPieces(
+  { centres }: Section,
+  values: Float64Array,
+): Record<'intercepts' | 'slopes', Float64Array> {
   const slopes = new Float64Array(centres.length + 1);
   for (let piece = 1; piece < centres.length; piece++)
     slopes[piece] = (values[piece] - values[piece - 1]) / (centres[piece] - centres[piece - 1]);

@@ -21,17 +21,30 @@ function reactCell(xi: Float64Array, a: Float64Array, feedA: number, feedB: numb
 }
 
 /** In the jet, reaction is instantaneous: a follows from ξ, and nothing need be carried or stepped. */
-export function startReacting(ensemble: Ensemble, problem: PdfProblem, inlet: Float64Array): (step: Substep) => void {
+export function startReacting(
+  ensemble: Ensemble,
+  problem: PdfProblem,
+  inlet: Float64Array,
+): (step: Substep) => void {
   if (problem.kind === 'jet-reactor') return () => {};
   const [feedA, feedB] = problem.feed;
   ensemble.add('a', (cell) => feedA * inlet[cell]);
   return ({ durations }) =>
     durations.forEach((duration, cell) =>
-      reactCell(ensemble.inCell('xi', cell), ensemble.inCell('a', cell), feedA, feedB, problem.rateConstant * duration),
+      reactCell(
+        ensemble.inCell('xi', cell),
+        ensemble.inCell('a', cell),
+        feedA,
+        feedB,
+        problem.rateConstant * duration,
+      ),
     );
 }
 
-export function reactants(ensemble: Ensemble, { feed: [feedA, feedB] }: PdfProblem): Record<'a' | 'b', Float64Array> {
+export function reactants(
+  ensemble: Ensemble,
+  { feed: [feedA, feedB] }: PdfProblem,
+): Record<'a' | 'b', Float64Array> {
   const excess = ensemble.columns.xi.map((xi) => feedB * (1 - xi) - feedA * xi);
   const a = ensemble.columns.a?.slice() ?? excess.map((acid) => Math.max(0, -acid));
   return { a, b: excess.map((acid, index) => acid + a[index]) };

@@ -1,5 +1,12 @@
 // Statistics are formed for each cell at the stations around each asked x, and interpolated linearly.
-import { askedValues, concatenate, tabulate, type Answer, type Row, type Table } from '../../contract/index.js';
+import {
+  askedValues,
+  concatenate,
+  tabulate,
+  type Answer,
+  type Row,
+  type Table,
+} from '../../contract/index.js';
 import { dot } from '../../numerics/vectors.js';
 import { interpolate, neighbours } from '../interpolate.js';
 import { momentsOf } from '../moments.js';
@@ -53,26 +60,43 @@ export class Recorder {
       const [xi, first, second] = [columns.xi, a, b].map((values) =>
         momentsOf(values.subarray(cell * perCell, (cell + 1) * perCell), equal),
       );
-      const shape = { mean: xi.mean, rms: Math.sqrt(xi.variance), skewness: xi.skewness, kurtosis: xi.kurtosis };
+      const shape = {
+        mean: xi.mean,
+        rms: Math.sqrt(xi.variance),
+        skewness: xi.skewness,
+        kurtosis: xi.kurtosis,
+      };
       const spreads = { aRms: Math.sqrt(first.variance), bRms: Math.sqrt(second.variance) };
       return { ...shape, a: first.mean, b: second.mean, ...spreads, density: weight / flows[cell] };
     });
     if (!profile.every((row) => Object.values(row).every(Number.isFinite)))
-      throw new Error(`the particles blew up: they are not finite by x = ${flow.stations[station].toPrecision(4)}`);
+      throw new Error(
+        `the particles blew up: they are not finite by x = ${flow.stations[station].toPrecision(4)}`,
+      );
 
     const aboveIn = (cell: number, level: number): number => shareAbove(level, ensemble.inCell('xi', cell));
     const levels = askedValues(problem.ask, 'xi');
     const above = profile.map((_, cell) => new Map(levels.map((level) => [level, aboveIn(cell, level)])));
     const total = weights.reduce((sum, weight) => sum + weight);
-    const mixed = (column: string): number => dot(weights, Float64Array.from(profile, (row) => row[column])) / total;
-    const axial: Row = { mixedMean: mixed('mean'), mixedA: mixed('a') };
+    const mixed = (column: string): number =>
+      dot(
+        weights,
+        Float64Array.from(profile, (row) => row[column]),
+      ) / total;
+    const { due, missed } = ensemble.dissipation;
+    const axial: Row = { mixedMean: mixed('mean'), mixedA: mixed('a'), mixingError: due && missed / due };
     // The indicator is coloured wherever base is left.
     const neutral = problem.feed[1] / (problem.feed[0] + problem.feed[1]);
-    if (beam) axial.absorbance = dot(beam, beam.map((_, cell) => aboveIn(cell, neutral)));
+    if (beam)
+      axial.absorbance = dot(
+        beam,
+        beam.map((_, cell) => aboveIn(cell, neutral)),
+      );
     this.snapshots[station] = { profile, above, axial };
 
     if (!problem.ask.particles?.x.some((x) => this.nearestStation(x) === station)) return;
-    const ofCell = (values: Float64Array): Float64Array => a.map((_, index) => values[Math.floor(index / perCell)]);
+    const ofCell = (values: Float64Array): Float64Array =>
+      a.map((_, index) => values[Math.floor(index / perCell)]);
     const y = columns.y?.slice() ?? ofCell(flow.section.centres);
     const weight = ofCell(weights.map((sum) => sum / perCell));
     this.snapshots[station].particles = { y, weight, xi: columns.xi.slice(), a, b };
@@ -82,13 +106,18 @@ export class Recorder {
     const { stations, section } = this.flow;
     const rows: Record<string, (snapshot: Snapshot, point: Row) => Row> = {
       profile: ({ profile }, { y }) => interpolate(section.centres, y, (cell) => profile[cell]),
-      distribution: ({ above }, { y, xi }) => interpolate(section.centres, y, (cell) => ({ above: above[cell].get(xi)! })),
+      distribution: ({ above }, { y, xi }) =>
+        interpolate(section.centres, y, (cell) => ({ above: above[cell].get(xi)! })),
       axial: ({ axial }) => axial,
     };
     const answer: Answer = {};
     for (const [name, sample] of Object.entries(this.problem.ask)) {
-      const rowAt = (point: Row): Row => interpolate(stations, point.x, (station) => rows[name](this.snapshots[station], point));
-      answer[name] = name === 'particles' ? concatenate(sample.x.map((x) => this.particlesNear(x))) : tabulate(sample, rowAt);
+      const rowAt = (point: Row): Row =>
+        interpolate(stations, point.x, (station) => rows[name](this.snapshots[station], point));
+      answer[name] =
+        name === 'particles'
+          ? concatenate(sample.x.map((x) => this.particlesNear(x)))
+          : tabulate(sample, rowAt);
     }
     return answer;
   }

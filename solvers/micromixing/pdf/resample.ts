@@ -5,7 +5,12 @@ import type { RandomStream } from '../../numerics/random.js';
 import type { Ensemble } from './ensemble.js';
 
 /** Restores N particles of equal weight to each cell and keeps its total. `sources` is scratch. */
-export function resample(ensemble: Ensemble, cellOf: Int32Array, sources: Int32Array, random: RandomStream): void {
+export function resample(
+  ensemble: Ensemble,
+  cellOf: Int32Array,
+  sources: Int32Array,
+  random: RandomStream,
+): void {
   const { perCell, weights } = ensemble;
   const cells = weights.length;
   const totals = new Float64Array(cells);

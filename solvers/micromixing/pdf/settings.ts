@@ -1,4 +1,12 @@
-import { Choice, Count, NonNegative, Positive, Type, type Static, type TObject } from '../../contract/index.js';
+import {
+  Choice,
+  Count,
+  NonNegative,
+  Positive,
+  Type,
+  type Static,
+  type TObject,
+} from '../../contract/index.js';
 import type { JetReactorProblem } from '../../contract/kinds/jet-reactor.js';
 import type { ScalarMixingLayerProblem } from '../../contract/kinds/scalar-mixing-layer.js';
 import { COmegaSetting, TimeScaleSetting } from '../cascade/time-scales.js';
@@ -9,7 +17,11 @@ export const PDF_SETTINGS = {
   resolution: Optional(Count({ minimum: 2, description: 'Cells across: 20 in the jet, 40 in the layer' })),
   particles: Count({ default: 1000, minimum: 2, description: 'In each cell' }),
   seed: Count({ default: 1, minimum: 0 }),
-  courant: Positive({ default: 0.5, maximum: 0.5, description: 'The share of a cell exchanged in a substep' }),
+  courant: Positive({
+    default: 0.5,
+    maximum: 0.5,
+    description: 'The share of a cell exchanged in a substep',
+  }),
   mixing: Choice(['iem', 'bmc'], { default: 'iem' }),
   correct: Type.Boolean({ default: true, description: "Scales BMC's rates to meet the variance exactly" }),
   c0: Positive({ default: 8, description: 'The Kolmogorov constant of the Langevin model' }),

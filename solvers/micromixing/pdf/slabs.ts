@@ -14,7 +14,10 @@ export function slabOf(flow: MeanFlow, station: number, transport: Transport, se
   const exchange = exchangeOf(section, length, diffusivity, entering, leaving);
   const memory = transport.memory?.(fields, settings);
   const turnovers = section.areas.map((area, cell) => {
-    const renewed = Math.max(exchange.lower[cell] + exchange.upper[cell], memory ? (area * length) / memory[cell] : 0);
+    const renewed = Math.max(
+      exchange.lower[cell] + exchange.upper[cell],
+      memory ? (area * length) / memory[cell] : 0,
+    );
     return renewed / Math.min(entering[cell], leaving[cell]);
   });
   const substeps = Math.max(1, Math.ceil(maxAbs(turnovers) / settings.courant));

@@ -31,5 +31,10 @@ export interface Transport {
   /** A time scale of its own that substeps must resolve, for each cell. */
   memory?(fields: Fields, settings: PdfSettings): Float64Array;
   /** Gives the ensemble whatever else it must carry, and returns the function that moves it. */
-  start(ensemble: Ensemble, section: Section, random: RandomStream, settings: PdfSettings): (step: Substep) => void;
+  start(
+    ensemble: Ensemble,
+    section: Section,
+    random: RandomStream,
+    settings: PdfSettings,
+  ): (step: Substep) => void;
 }

@@ -26,7 +26,13 @@ function coefficientsOf(section: Section, { slab, durations }: Substep, settings
   return { ...linearPieces(section, speeds), kept, drift, kick, durations };
 }
 
-function fly(ensemble: Ensemble, cellOf: Int32Array, section: Section, coefficients: Coefficients, random: RandomStream): void {
+function fly(
+  ensemble: Ensemble,
+  cellOf: Int32Array,
+  section: Section,
+  coefficients: Coefficients,
+  random: RandomStream,
+): void {
   const { faces, centres, isRound } = section;
   const { intercepts, slopes, kept, drift, kick, durations } = coefficients;
   const { y, across, around } = ensemble.columns;
@@ -62,7 +68,8 @@ const langevin: Transport = {
   memory,
   start(ensemble, section, random, settings) {
     scatter(ensemble, section, random);
-    for (const name of section.isRound ? ['across', 'around'] : ['across']) ensemble.add(name, () => random.normal());
+    for (const name of section.isRound ? ['across', 'around'] : ['across'])
+      ensemble.add(name, () => random.normal());
     const [cellOf, sources] = [0, 1].map(() => new Int32Array(ensemble.spare.length));
     return (step) => {
       followStreamlines(ensemble, section, step, cellOf);
@@ -72,4 +79,8 @@ const langevin: Transport = {
   },
 };
 
-export default definePdfSolver('velocity-composition-pdf', 'The joint PDF of cross-stream velocity and composition', langevin);
+export default definePdfSolver(
+  'velocity-composition-pdf',
+  'The joint PDF of cross-stream velocity and composition',
+  langevin,
+);

@@ -1,0 +1,4 @@
+import { layers } from './flows.js';
+import { compositionProperties } from './invariants.js';
+
+export default compositionProperties(layers);
