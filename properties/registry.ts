@@ -4,6 +4,9 @@ import type { Property } from './property.js';
 const MODULES: [kind: string, load: () => Promise<{ default: readonly Property[] }>][] = [
   // ['kind', () => import('./kind/index.js')],
   ['gaussian-blob', () => import('./gaussian-blob/index.js')],
+  ['scalar-sheet', () => import('./scalar-sheet/index.js')],
+  ['cloud-filament', () => import('./cloud-filament/index.js')],
+  ['transport', () => import('./alternating-shears/index.js')],
   ['open-channel', () => import('./open-channel/index.js')],
   ['transport', () => import('./transport/index.js')],
   ['transport', () => import('./random-walk/index.js')],

@@ -18,7 +18,7 @@ const treeOf = (expression: number | string): Tree => parse(expression, [...AXES
 const atOrigin = (tree: Tree): number => compile(tree)(0, 0, 0, 0);
 
 /** The degree of a polynomial in x, y and z; Infinity for anything else. */
-function degreeInSpace(tree: Tree): number {
+export function degreeInSpace(tree: Tree): number {
   if (tree.type === 'variable') return tree.name === 't' ? 0 : 1;
   const degrees = childrenOf(tree).map(degreeInSpace);
   if (degrees.every((degree) => degree === 0)) return 0;

@@ -1,0 +1,26 @@
+import type { Ensemble } from './ensemble.js';
+
+export function meanOf(values: Float64Array, term: (value: number, index: number) => number): number {
+  let sum = 0;
+  for (let index = 0; index < values.length; index++) sum += term(values[index], index);
+  return sum / values.length;
+}
+
+/** Pieces of equal initial area, each with one ρ and one τ. */
+export function orientedEnsemble(rho: Float64Array, tau: Float64Array): Ensemble {
+  const logs = rho.map(Math.log);
+  return {
+    logMoments() {
+      const logMean = meanOf(logs, (value) => value);
+      return { logMean, logVariance: meanOf(logs, (value) => (value - logMean) ** 2) };
+    },
+    peaks: () => ({
+      mean: meanOf(tau, (value) => 1 / Math.sqrt(value)),
+      max: 1 / Math.sqrt(tau.reduce((least, value) => Math.min(least, value))),
+    }),
+    shareBelow: (logRho) => meanOf(logs, (value) => (value <= logRho ? 1 : 0)),
+    ranzTimesBelow(limit, visit) {
+      for (const value of tau) if (value < limit) visit(value, limit - value, 1 / tau.length);
+    },
+  };
+}
