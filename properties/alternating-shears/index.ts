@@ -16,14 +16,19 @@ const stirrings = fc.record({
 });
 type Stirring = typeof stirrings extends fc.Arbitrary<infer Drawn> ? Drawn : never;
 
-async function momentsOf({ dimension, resolution, amplitude, phase, diffusivity, dt }: Stirring, solve: Solve): Promise<Table> {
+async function momentsOf(
+  { dimension, resolution, amplitude, phase, diffusivity, dt }: Stirring,
+  solve: Solve,
+): Promise<Table> {
   const axes = AXES.slice(0, dimension);
   const leg = `mod(floor(t/${dt}), ${dimension})`;
   const problem = {
     kind: 'transport',
     domain: Object.fromEntries(axes.map((axis) => [axis, [0, 1]])),
     boundaries: Object.fromEntries(axes.map((axis) => [axis, 'periodic'])),
-    velocity: axes.map((_, b) => `${amplitude}*sin(2*pi*${axes.at(b - 1)} + ${phase} + t)*step(0.5 - abs(${leg} - ${b}))`),
+    velocity: axes.map(
+      (_, b) => `${amplitude}*sin(2*pi*${axes.at(b - 1)} + ${phase} + t)*step(0.5 - abs(${leg} - ${b}))`,
+    ),
     diffusivity,
     initial: `1 + step(sin(2*pi*(${axes.join(' + ')}) + ${phase})) + cos(2*pi*x)`,
     ask: { moments: { t: [0, 1, 2, 3, 6].map((steps) => steps * dt) } },
@@ -39,7 +44,10 @@ export default [
     inputs: () => stirrings,
     async measure(stirring, solve) {
       const { mass } = await momentsOf(stirring, solve);
-      return { deviation: largestMagnitude(mass.map((value) => value / mass[0] - 1)), what: 'the relative change of mass' };
+      return {
+        deviation: largestMagnitude(mass.map((value) => value / mass[0] - 1)),
+        what: 'the relative change of mass',
+      };
     },
   }),
   defineProperty({

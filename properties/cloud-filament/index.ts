@@ -36,18 +36,23 @@ export default [
     inputs: () => clouds,
     async measure(cloud, solve) {
       const { water } = (await solve({ ...CUBE, ...cloud, ask: { scalar: { t: TIMES } } })).scalar;
-      return { deviation: largestMagnitude(water.map((value) => value / water[0] - 1)), what: 'the relative change of water' };
+      return {
+        deviation: largestMagnitude(water.map((value) => value / water[0] - 1)),
+        what: 'the relative change of water',
+      };
     },
   }),
   defineProperty({
     name: 'radius-bounds',
-    statement: 'A droplet shrinks no faster than in dry air, and grows no faster than in the moistest: −2Kt ≤ r² − r0² ≤ 2K·s_max·t.',
+    statement:
+      'A droplet shrinks no faster than in dry air, and grows no faster than in the moistest: −2Kt ≤ r² − r0² ≤ 2K·s_max·t.',
     tolerance: 1e-12,
     trials: 8,
     inputs: () => clouds,
     async measure(cloud, solve) {
       const droplets = { ...cloud.droplets, radius: RADIUS };
-      const { radius, t } = (await solve({ ...CUBE, ...cloud, droplets, ask: { tracks: { t: TIMES } } })).tracks;
+      const { radius, t } = (await solve({ ...CUBE, ...cloud, droplets, ask: { tracks: { t: TIMES } } }))
+        .tracks;
       const excess = radius.map((r, row) => {
         const [change, dry] = [r * r - RADIUS ** 2, 2 * droplets.growth * t[row]];
         return Math.max(0, -dry - change, change - cloud.maxSupersaturation * dry) / RADIUS ** 2;

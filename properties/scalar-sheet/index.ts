@@ -17,9 +17,18 @@ const fading = (name: string, scattered: boolean): Property =>
       const { statistics, elements } = await solve({ ...problemOf(sheet, scattered), ask });
       const { square, max = [1] } = statistics;
       const count = scattered ? 0 : elements.tau.length / t.length;
-      const falls = scattered ? [] : elements.tau.map((tau, row) => (row < count ? tau - 1 : Math.max(0, elements.tau[row - count] - tau)));
+      const falls = scattered
+        ? []
+        : elements.tau.map((tau, row) =>
+            row < count ? tau - 1 : Math.max(0, elements.tau[row - count] - tau),
+          );
       return {
-        deviation: largestMagnitude([largestRise(square) / square[0], largestRise(max), max[0] - 1, ...falls]),
+        deviation: largestMagnitude([
+          largestRise(square) / square[0],
+          largestRise(max),
+          max[0] - 1,
+          ...falls,
+        ]),
         what: 'the largest rise of ∫c² or of the peak, or fall of τ',
       };
     },
@@ -34,17 +43,23 @@ export default [
   fieldMass,
   defineProperty({
     name: 'similarity',
-    statement: 'A sheet a times as thick, with a² times the diffusivity, has the same ρ and τ and a times the width.',
+    statement:
+      'A sheet a times as thick, with a² times the diffusivity, has the same ρ and τ and a times the width.',
     tolerance: 1e-12,
     inputs: () => fc.record({ sheet: sheets(), factor: decimal(1.1, 9) }),
     async measure({ sheet, factor }, solve) {
       const ask = { elements: { t: [sheet.end] } };
       const thin = (await solve({ ...problemOf(sheet, false), ask })).elements;
-      const thick = (await solve({ ...problemOf({ ...sheet, thickness: factor * sheet.thickness }, false), ask })).elements;
+      const thick = (
+        await solve({ ...problemOf({ ...sheet, thickness: factor * sheet.thickness }, false), ask })
+      ).elements;
       const deviation = largestMagnitude([
         relativeDifference(thick.rho, thin.rho),
         relativeDifference(thick.tau, thin.tau),
-        relativeDifference(thick.width, thin.width.map((width) => factor * width)),
+        relativeDifference(
+          thick.width,
+          thin.width.map((width) => factor * width),
+        ),
       ]);
       return { deviation, what: 'the relative difference from the scaled answer' };
     },
@@ -55,8 +70,14 @@ export default [
     tolerance: 1e-10,
     inputs: sheets,
     async measure(sheet, solve) {
-      const { statistics } = await solve({ ...problemOf(sheet, true), ask: { statistics: { t: fiveTimes(sheet) } } });
-      return { deviation: Math.max(0, -Math.min(...statistics.logMean)), what: 'how far ⟨ln ρ⟩ falls below 0' };
+      const { statistics } = await solve({
+        ...problemOf(sheet, true),
+        ask: { statistics: { t: fiveTimes(sheet) } },
+      });
+      return {
+        deviation: Math.max(0, -Math.min(...statistics.logMean)),
+        what: 'how far ⟨ln ρ⟩ falls below 0',
+      };
     },
   }),
 ];

@@ -4,7 +4,8 @@ import { largestMagnitude } from '../measures.js';
 import { defineProperty, type Property } from '../property.js';
 import { problemOf, sheets, type SheetInput } from './sheets.js';
 
-const massOf = (sheet: SheetInput): number => Math.sqrt(Math.PI) * sheetGeometry(sheet).area * sheet.thickness;
+const massOf = (sheet: SheetInput): number =>
+  Math.sqrt(Math.PI) * sheetGeometry(sheet).area * sheet.thickness;
 const midpoints = (count: number, low: number, high: number): number[] =>
   Array.from({ length: count }, (_, index) => low + ((index + 0.5) * (high - low)) / count);
 const sumOf = (values: ArrayLike<number>, weight: (index: number) => number): number =>
@@ -24,7 +25,10 @@ export const levelSets = (name: string, scattered: boolean): Property =>
       const c = roots.map((s) => Math.exp(-s * s));
       const width = (index: number): number => (2 * roots[index] * c[index] * last) / count;
       const t = [sheet.end];
-      const { pdf, statistics } = await solve({ ...problemOf(sheet, scattered), ask: { pdf: { t, c }, statistics: { t } } });
+      const { pdf, statistics } = await solve({
+        ...problemOf(sheet, scattered),
+        ask: { pdf: { t, c }, statistics: { t } },
+      });
       const deviation = largestMagnitude([
         sumOf(pdf.above, width) / massOf(sheet) - 1,
         sumOf(pdf.above, (index) => 2 * c[index] * width(index)) / statistics.square[0] - 1,
@@ -46,7 +50,9 @@ export const parseval = defineProperty({
     const { spectrum, correlation, statistics } = await solve({ ...problemOf(sheet, false), ask });
     const integral = sumOf(spectrum.energy, (index) => (k[index] * (high - low)) / count);
     return {
-      deviation: largestMagnitude([integral, correlation.value[0]].map((value) => value / statistics.square[0] - 1)),
+      deviation: largestMagnitude(
+        [integral, correlation.value[0]].map((value) => value / statistics.square[0] - 1),
+      ),
       what: 'the relative difference from ∫c²',
     };
   },
@@ -72,7 +78,10 @@ export const fieldMass = defineProperty({
       const middle = sheet.edges.reduce((sum, edge) => sum + edge[axis] / 2, start);
       return midpoints(count, middle - reach, middle + reach);
     });
-    const { probe } = await solve({ ...problemOf(sheet, false), ask: { probe: { t: [sheet.end], x, y, ...(z && { z }) } } });
+    const { probe } = await solve({
+      ...problemOf(sheet, false),
+      ask: { probe: { t: [sheet.end], x, y, ...(z && { z }) } },
+    });
     const mass = sumOf(probe.c, () => ((2 * reach) / count) ** sheet.origin.length);
     return { deviation: Math.abs(mass / massOf(sheet) - 1), what: 'the relative error of ∫c' };
   },

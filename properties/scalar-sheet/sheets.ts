@@ -13,7 +13,8 @@ export interface SheetInput {
   end: number;
 }
 
-const listOf = <T>(length: number, item: fc.Arbitrary<T>): fc.Arbitrary<T[]> => fc.array(item, { minLength: length, maxLength: length });
+const listOf = <T>(length: number, item: fc.Arbitrary<T>): fc.Arbitrary<T[]> =>
+  fc.array(item, { minLength: length, maxLength: length });
 
 export function sheets(): fc.Arbitrary<SheetInput> {
   return fc.constantFrom(2, 3).chain((d) =>
@@ -22,7 +23,9 @@ export function sheets(): fc.Arbitrary<SheetInput> {
       phases: listOf(3, listOf(d, decimal(0, 6.2, 1))),
       origin: listOf(d, decimal(-1, 1)),
       // A heavy diagonal keeps the edges apart.
-      edges: listOf(d - 1, listOf(d, decimal(-0.4, 0.4))).map((edges) => edges.map((edge, j) => edge.with(j, edge[j] + 1))),
+      edges: listOf(d - 1, listOf(d, decimal(-0.4, 0.4))).map((edges) =>
+        edges.map((edge, j) => edge.with(j, edge[j] + 1)),
+      ),
       thickness: logUniform(0.003, 0.05),
       ranzRate: logUniform(0.01, 3),
       end: decimal(0.2, 4),
@@ -30,9 +33,21 @@ export function sheets(): fc.Arbitrary<SheetInput> {
   );
 }
 
-export function problemOf({ amplitude, phases, origin, edges, thickness, ranzRate }: SheetInput, scattered: boolean): { kind: string; [key: string]: unknown } {
+export function problemOf(
+  { amplitude, phases, origin, edges, thickness, ranzRate }: SheetInput,
+  scattered: boolean,
+): { kind: string; [key: string]: unknown } {
   const diffusivity = (ranzRate * thickness ** 2) / 4;
-  return { kind: 'scalar-sheet', flow: { sine: { amplitude, phases } }, diffusivity, thickness, origin, edges, scattered };
+  return {
+    kind: 'scalar-sheet',
+    flow: { sine: { amplitude, phases } },
+    diffusivity,
+    thickness,
+    origin,
+    edges,
+    scattered,
+  };
 }
 
-export const fiveTimes = ({ end }: SheetInput): number[] => [0, 0.25, 0.5, 0.75, 1].map((share) => share * end);
+export const fiveTimes = ({ end }: SheetInput): number[] =>
+  [0, 0.25, 0.5, 0.75, 1].map((share) => share * end);

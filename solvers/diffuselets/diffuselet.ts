@@ -4,7 +4,15 @@ import { askedValues, Count, defineSolver } from '../contract/index.js';
 import scalarSheet, { sheetGeometry, type SheetProblem } from '../contract/kinds/scalar-sheet.js';
 import { RandomStream } from '../numerics/random.js';
 import { ensembleViews, ranzRate } from './sheet/ensemble.js';
-import { follow, hasRandomPhases, requireSolvable, SHEET_TABLES, sheetSettings, stepCount, type Follower } from './sheet/follow.js';
+import {
+  follow,
+  hasRandomPhases,
+  requireSolvable,
+  SHEET_TABLES,
+  sheetSettings,
+  stepCount,
+  type Follower,
+} from './sheet/follow.js';
 import { pieceRates } from './sheet/piece-rates.js';
 import { PIECE, scatteredPieces, sheetPieces } from './sheet/pieces.js';
 import { RungeKutta } from './sheet/runge-kutta.js';
@@ -13,8 +21,13 @@ import { sheetViews } from './sheet/sheet-views.js';
 import { SineUpdate } from './sheet/sine-update.js';
 import { VelocityField } from './velocity-field.js';
 
-function pieceCount(problem: SheetProblem, { resolution, particles }: Record<'resolution' | 'particles', number>): number {
-  return hasRandomPhases(problem) ? particles : resolution ** (problem.edges.length + (problem.scattered ? 1 : 0));
+function pieceCount(
+  problem: SheetProblem,
+  { resolution, particles }: Record<'resolution' | 'particles', number>,
+): number {
+  return hasRandomPhases(problem)
+    ? particles
+    : resolution ** (problem.edges.length + (problem.scattered ? 1 : 0));
 }
 
 const few = [{ resolution: 5 }];
@@ -32,11 +45,20 @@ export default defineSolver({
   order: () => 2,
   stochastic: hasRandomPhases,
   claims: [
-    ...['fading', 'similarity', 'level-sets', 'parseval', 'field-mass'].map((name) => ({ name, settings: few })),
-    ...['scattered-fading', 'scattered-level-sets', 'mean-growth'].map((name) => ({ name, settings: [{ resolution: 2 }] })),
+    ...['fading', 'similarity', 'level-sets', 'parseval', 'field-mass'].map((name) => ({
+      name,
+      settings: few,
+    })),
+    ...['scattered-fading', 'scattered-level-sets', 'mean-growth'].map((name) => ({
+      name,
+      settings: [{ resolution: 2 }],
+    })),
   ],
   cost(problem, settings) {
-    const rows = Object.values(problem.ask).reduce((sum, { t, c, logRho }) => sum + t.length * ((c ?? logRho)?.length ?? 1), 0);
+    const rows = Object.values(problem.ask).reduce(
+      (sum, { t, c, logRho }) => sum + t.length * ((c ?? logRho)?.length ?? 1),
+      0,
+    );
     const update = ('sine' in problem.flow ? 6e-8 : 1e-6) * stepCount(problem, settings.dt);
     return pieceCount(problem, settings) * (update + (problem.scattered ? 2e-6 : 5e-8) * rows);
   },
@@ -48,7 +70,11 @@ export default defineSolver({
     const count = pieceCount(problem, settings);
     requireSolvable(problem, count, PIECE * ('sine' in flow ? 1 : 1 + RungeKutta.COPIES));
     const pieces = scattered
-      ? scatteredPieces(dimension, count, hasRandomPhases(problem) ? new RandomStream(settings.seed) : undefined)
+      ? scatteredPieces(
+          dimension,
+          count,
+          hasRandomPhases(problem) ? new RandomStream(settings.seed) : undefined,
+        )
       : sheetPieces(geometry, settings.resolution);
 
     function motion(): Pick<Follower, 'largestStep' | 'advance'> {
@@ -57,7 +83,8 @@ export default defineSolver({
         const last = askedValues(problem.ask, 't').at(-1) ?? 0;
         return {
           largestStep: Infinity,
-          advance: (time, end) => update.advance(time, end, (share) => context.progress((time + share * (end - time)) / last)),
+          advance: (time, end) =>
+            update.advance(time, end, (share) => context.progress((time + share * (end - time)) / last)),
         };
       }
       const rates = pieceRates(new VelocityField(flow.velocity), ranzRate(problem));
@@ -66,7 +93,9 @@ export default defineSolver({
     }
 
     const views: Follower['views'] = () =>
-      scattered ? ensembleViews(scatteredEnsemble(pieces, dimension), geometry.area * thickness) : sheetViews(problem, pieces);
+      scattered
+        ? ensembleViews(scatteredEnsemble(pieces, dimension), geometry.area * thickness)
+        : sheetViews(problem, pieces);
     return follow(problem, { state: pieces, ...motion(), views }, context);
   },
 });

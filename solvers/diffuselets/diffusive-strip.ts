@@ -3,7 +3,14 @@
 import { defineSolver, refuse } from '../contract/index.js';
 import scalarSheet, { sheetGeometry } from '../contract/kinds/scalar-sheet.js';
 import { ranzRate } from './sheet/ensemble.js';
-import { follow, requireSolvable, SHEET_TABLES, sheetSettings, stepCount, type Follower } from './sheet/follow.js';
+import {
+  follow,
+  requireSolvable,
+  SHEET_TABLES,
+  sheetSettings,
+  stepCount,
+  type Follower,
+} from './sheet/follow.js';
 import { PIECE } from './sheet/pieces.js';
 import { RungeKutta } from './sheet/runge-kutta.js';
 import { sheetViews } from './sheet/sheet-views.js';
@@ -16,7 +23,8 @@ function flowOfLeg({ across, along, phase }: Leg, amplitude: number): Flow {
   return {
     time: 0,
     values,
-    sample: (positions, at) => void (values[along] = amplitude * Math.sin(2 * Math.PI * positions[at + across] + phase)),
+    sample: (positions, at) =>
+      void (values[along] = amplitude * Math.sin(2 * Math.PI * positions[at + across] + phase)),
   };
 }
 
@@ -27,7 +35,10 @@ export default defineSolver({
   tables: SHEET_TABLES,
   settings: sheetSettings,
   order: () => 2,
-  claims: ['fading', 'similarity', 'level-sets', 'parseval', 'field-mass'].map((name) => ({ name, settings: [{ resolution: 5 }] })),
+  claims: ['fading', 'similarity', 'level-sets', 'parseval', 'field-mass'].map((name) => ({
+    name,
+    settings: [{ resolution: 5 }],
+  })),
   cost: (problem, { resolution, dt }) => 5e-7 * resolution ** problem.edges.length * stepCount(problem, dt),
 
   solve(problem, { resolution, dt }, context) {
@@ -58,6 +69,10 @@ export default defineSolver({
       return { largestStep: dt, advance };
     }
 
-    return follow(problem, { state: mesh.state, ...motion(), views: () => sheetViews(problem, mesh.pieces()) }, context);
+    return follow(
+      problem,
+      { state: mesh.state, ...motion(), views: () => sheetViews(problem, mesh.pieces()) },
+      context,
+    );
   },
 });

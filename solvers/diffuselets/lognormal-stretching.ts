@@ -1,5 +1,15 @@
 // The lognormal model (Meunier and Villermaux 3.19, 3.25–3.28, 4.21): ln ρ is normal with mean λt and variance vt.
-import { askedValues, Choice, Count, defineSolver, NonNegative, refuse, requireMemory, Strict, Type } from '../contract/index.js';
+import {
+  askedValues,
+  Choice,
+  Count,
+  defineSolver,
+  NonNegative,
+  refuse,
+  requireMemory,
+  Strict,
+  Type,
+} from '../contract/index.js';
 import scalarSheet, { sheetGeometry } from '../contract/kinds/scalar-sheet.js';
 import { Recorder } from '../numerics/transport-tables.js';
 import { ensembleViews, ranzRate } from './sheet/ensemble.js';
@@ -40,9 +50,12 @@ export default defineSolver({
   tables: ENSEMBLE_TABLES,
   settings: {
     resolution: Count({ default: 256, description: 'Phases over which the first leg is averaged' }),
-    law: Type.Union([Choice(['first-leg', 'kraichnan']), Strict({ lyapunov: Type.Number(), varianceRate: NonNegative() })], {
-      default: 'first-leg',
-    }),
+    law: Type.Union(
+      [Choice(['first-leg', 'kraichnan']), Strict({ lyapunov: Type.Number(), varianceRate: NonNegative() })],
+      {
+        default: 'first-leg',
+      },
+    ),
   },
   order: (_, { law }) => (law === 'first-leg' ? 'spectral' : undefined),
   claims: ['scattered-fading', 'scattered-level-sets', 'mean-growth'],
@@ -55,9 +68,15 @@ export default defineSolver({
     const amplitude = (): number =>
       'sine' in flow
         ? flow.sine.amplitude
-        : refuse(`the law "${law}" is that of the sine flow; for another flow set "law": { "lyapunov": …, "varianceRate": … }`);
+        : refuse(
+            `the law "${law}" is that of the sine flow; for another flow set "law": { "lyapunov": …, "varianceRate": … }`,
+          );
     const { lyapunov, varianceRate } =
-      typeof law === 'object' ? law : law === 'kraichnan' ? kraichnanLaw(amplitude(), dimension) : firstLegLaw(amplitude(), dimension, resolution);
+      typeof law === 'object'
+        ? law
+        : law === 'kraichnan'
+          ? kraichnanLaw(amplitude(), dimension)
+          : firstLegLaw(amplitude(), dimension, resolution);
     const recorder = new Recorder(ask);
     for (const t of askedValues(ask, 't')) {
       if (!(varianceRate * t <= 1e6)) refuse(`the variance of ln ρ at t = ${t} is above the limit of 1e6`);

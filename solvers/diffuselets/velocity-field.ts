@@ -1,5 +1,12 @@
 // A velocity written as expressions, with its gradient by exact differentiation.
-import { compile, constantValue, derivative, refuse, type Compiled, type Expression } from '../contract/index.js';
+import {
+  compile,
+  constantValue,
+  derivative,
+  refuse,
+  type Compiled,
+  type Expression,
+} from '../contract/index.js';
 import { AXES } from '../contract/kinds/transport.js';
 
 /** The largest |tr A|/|A| that counts as no divergence. */

@@ -36,7 +36,8 @@ export default defineLimit({
   formula:
     'The means of ln ρ, ln²ρ and τ^(−½) over all phases θ and normals n, with ρ² = 1 − 2g·n_x·n_y + g²n_y², ' +
     'τ = 1 + κt(1 − g·n_x·n_y + g²n_y²/3) and g = 2πUt·cos θ, for t ≤ 1/d and Ut ≤ 1.',
-  citation: 'Meunier and Villermaux, The diffuselet concept for scalar mixing, Eq. 3.17 and 3.18, the latter as a mean over θ',
+  citation:
+    'Meunier and Villermaux, The diffuselet concept for scalar mixing, Eq. 3.17 and 3.18, the latter as a mean over θ',
   accuracy: 1e-10,
   kinds: [scalarSheet],
   parameters: {},
@@ -50,7 +51,11 @@ export default defineLimit({
     assume(Math.abs(amplitude) * end <= 1, 'amplitude × time of at most 1');
     return {
       statistics({ t }) {
-        const { peak, ...logs } = means(2 * Math.PI * amplitude * t, (4 * diffusivity * t) / thickness ** 2, dimension);
+        const { peak, ...logs } = means(
+          2 * Math.PI * amplitude * t,
+          (4 * diffusivity * t) / thickness ** 2,
+          dimension,
+        );
         return { ...logs, square: Math.sqrt(Math.PI / 2) * area * thickness * peak };
       },
     };

@@ -9,7 +9,8 @@ export const endOf = ({ ask }: CloudProblem): number => askedValues(ask, 't').at
 export const prescribedVelocity = ({ carrier }: CloudProblem): Expression[] | undefined =>
   !carrier.kind && Array.isArray(carrier.velocity) ? carrier.velocity : undefined;
 
-export const isRandomFlow = ({ carrier: { velocity = [] } }: CloudProblem): boolean => !Array.isArray(velocity);
+export const isRandomFlow = ({ carrier: { velocity = [] } }: CloudProblem): boolean =>
+  !Array.isArray(velocity);
 
 export const boxFlowOf = (problem: CloudProblem, settings: FlowSettings): BoxFlow =>
   new BoxFlow(turbulentFlowOf(problem), settings, endOf(problem));
@@ -19,7 +20,12 @@ export function cubeOf({ length }: CloudProblem): Pick<FlowProblem, 'domain'> {
 }
 
 /** Rough seconds, given those that the particles take in a step. */
-export function cloudCost(problem: CloudProblem, settings: FlowSettings, gridShare: number, particleSeconds: number): number {
+export function cloudCost(
+  problem: CloudProblem,
+  settings: FlowSettings,
+  gridShare: number,
+  particleSeconds: number,
+): number {
   const span = (problem.carrier.spinUp ?? 0) + endOf(problem);
   const steps = settings.dt ? span / settings.dt : 4 * settings.resolution * Math.max(1, span);
   const nodes = (settings.resolution * settings.refine) ** 3;

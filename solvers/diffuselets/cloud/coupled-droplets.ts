@@ -14,7 +14,9 @@ function slabWidth({ length, thickness, maxSupersaturation }: CloudProblem): num
 }
 
 /** 4πρ_l·G·K·n_d·r0: the rate at which the droplets bring the air around them to saturation. */
-export function relaxationRate({ droplets: { liquidDensity, coupling, growth, density, radius } }: CloudProblem): number {
+export function relaxationRate({
+  droplets: { liquidDensity, coupling, growth, density, radius },
+}: CloudProblem): number {
   return 4 * Math.PI * liquidDensity * coupling * growth * density * radius;
 }
 
@@ -44,14 +46,17 @@ export class CoupledDroplets implements DropletState {
     const { lattice } = scalar.grid;
     const random = new RandomStream(seed, SEEDING_STREAM);
     const width = slabWidth(problem);
-    this.positions = new Float64Array(3 * count).map((_, at) => length / 2 + (at % 3 === 0 ? width : length) * (random.uniform() - 0.5));
+    this.positions = new Float64Array(3 * count).map(
+      (_, at) => length / 2 + (at % 3 === 0 ? width : length) * (random.uniform() - 0.5),
+    );
     this.predicted = new Float64Array(3 * count);
     this.squaredRadii = new Float64Array(count).fill(droplets.radius ** 2);
     this.before = new Float64Array(count);
     this.stencil = new Stencil(lattice);
     this.source = scalar.grid.newField();
     this.cellDensity = (droplets.density * width * length ** 2) / count / lattice.cellVolume;
-    const beta = ((4 * Math.PI) / 3) * droplets.liquidDensity * (droplets.coupling / (1 + maxSupersaturation));
+    const beta =
+      ((4 * Math.PI) / 3) * droplets.liquidDensity * (droplets.coupling / (1 + maxSupersaturation));
     this.waterPerVolume = beta * this.cellDensity;
     this.nodes = scalar.atNodes();
   }
@@ -73,7 +78,8 @@ export class CoupledDroplets implements DropletState {
     const { positions, predicted, stencil } = this;
     for (let at = 0; at < positions.length; at += 3) {
       stencil.moveTo(predicted, at);
-      for (let axis = 0; axis < 3; axis++) positions[at + axis] += 0.5 * step * stencil.interpolate(velocity[axis]);
+      for (let axis = 0; axis < 3; axis++)
+        positions[at + axis] += 0.5 * step * stencil.interpolate(velocity[axis]);
     }
   }
 
@@ -84,7 +90,13 @@ export class CoupledDroplets implements DropletState {
     for (let index = 0; index < squaredRadii.length; index++) {
       const old = squaredRadii[index];
       stencil.moveTo(positions, 3 * index);
-      const now = (squaredRadii[index] = grown(problem, old, step, before[index], stencil.interpolate(nodes)));
+      const now = (squaredRadii[index] = grown(
+        problem,
+        old,
+        step,
+        before[index],
+        stencil.interpolate(nodes),
+      ));
       stencil.spread(waterPerVolume * (old * Math.sqrt(old) - now * Math.sqrt(now)), source);
     }
     if (waterPerVolume > 0) scalar.add(source);

@@ -1,9 +1,27 @@
 // A cloud filament as diffuselets (Pushenko et al.): no scalar grid, and no feedback of the droplets on the vapour.
-import { askedValues, Count, defineSolver, refuse, requireMemory, tabulate, Type, type Expression, type Row, type SolveContext } from '../../contract/index.js';
+import {
+  askedValues,
+  Count,
+  defineSolver,
+  refuse,
+  requireMemory,
+  tabulate,
+  Type,
+  type Expression,
+  type Row,
+  type SolveContext,
+} from '../../contract/index.js';
 import cloudFilament, { type CloudProblem } from '../../contract/kinds/cloud-filament.js';
 import { march, requireFinite } from '../../numerics/march.js';
 import { Recorder, type Views } from '../../numerics/transport-tables.js';
-import { automaticStep, flowBytes, flowGeometry, FlowSampler, flowSettings, type FlowSettings } from '../../turbulence/index.js';
+import {
+  automaticStep,
+  flowBytes,
+  flowGeometry,
+  FlowSampler,
+  flowSettings,
+  type FlowSettings,
+} from '../../turbulence/index.js';
 import { levelSet } from '../sheet/ensemble.js';
 import { meanOf, orientedEnsemble } from '../sheet/oriented-ensemble.js';
 import { VelocityField } from '../velocity-field.js';
@@ -33,7 +51,12 @@ function boxCarrier(problem: CloudProblem, settings: FlowSettings, context: Solv
   };
 }
 
-function exactCarrier(velocity: Expression[], problem: CloudProblem, settings: FlowSettings, { positions }: FilamentPieces): Omit<Carrier, 'context'> {
+function exactCarrier(
+  velocity: Expression[],
+  problem: CloudProblem,
+  settings: FlowSettings,
+  { positions }: FilamentPieces,
+): Omit<Carrier, 'context'> {
   const sampler = new VelocityField(velocity);
   const end = endOf(problem);
   // There is no grid to cross, so the step follows the gradient, and shrinks with `resolution` as a grid's would.
@@ -43,7 +66,8 @@ function exactCarrier(velocity: Expression[], problem: CloudProblem, settings: F
       sampler.sample(positions, at, 12);
       steepest = Math.max(steepest, sampler.gradientNorm());
     }
-    if (!Number.isFinite(steepest)) refuse(`the velocity has no finite gradient at some piece at t = ${sampler.time}`);
+    if (!Number.isFinite(steepest))
+      refuse(`the velocity has no finite gradient at some piece at t = ${sampler.time}`);
     return (steepest * settings.resolution) / (2 * Math.PI);
   }
   return {
@@ -59,7 +83,11 @@ function filamentViews({ length, thickness }: CloudProblem, pieces: FilamentPiec
   const share = thickness / length;
   function scalar(): Row {
     const { mean, ...largest } = ensemble.peaks();
-    return { mean: Math.sqrt(Math.PI) * share, meanSquare: Math.sqrt(Math.PI / 2) * share * mean, ...largest };
+    return {
+      mean: Math.sqrt(Math.PI) * share,
+      meanSquare: Math.sqrt(Math.PI / 2) * share * mean,
+      ...largest,
+    };
   }
   function stretch(): Row {
     const { logMean, logVariance } = ensemble.logMoments();
@@ -87,7 +115,13 @@ export default defineSolver({
   order: () => 2,
   stochastic: isRandomFlow,
   claims: [{ name: 'radius-bounds', settings: [{ resolution: 12, elements: 6 }] }],
-  cost: (problem, settings) => cloudCost(problem, settings, problem.carrier.kind ? 1 : 0, 3e-7 * (settings.elements ?? 2 * settings.resolution) ** 2),
+  cost: (problem, settings) =>
+    cloudCost(
+      problem,
+      settings,
+      problem.carrier.kind ? 1 : 0,
+      3e-7 * (settings.elements ?? 2 * settings.resolution) ** 2,
+    ),
 
   solve(problem, settings, context) {
     const { ask } = problem;
@@ -95,12 +129,19 @@ export default defineSolver({
     const { elements = 2 * settings.resolution } = settings;
     const velocity = prescribedVelocity(problem);
     const cube = cubeOf(problem);
-    const gridBytes = velocity ? 0 : flowBytes(cube, settings) + FlowSampler.bytes(flowGeometry(cube, settings).fineNodes, true);
+    const gridBytes = velocity
+      ? 0
+      : flowBytes(cube, settings) + FlowSampler.bytes(flowGeometry(cube, settings).fineNodes, true);
     const count = elements ** 2;
-    requireMemory(gridBytes + FilamentPieces.BYTES * count + positionBytes(problem, count), `the flow and ${count} pieces`);
+    requireMemory(
+      gridBytes + FilamentPieces.BYTES * count + positionBytes(problem, count),
+      `the flow and ${count} pieces`,
+    );
 
     const pieces = new FilamentPieces(problem, elements);
-    const carrier = velocity ? { ...exactCarrier(velocity, problem, settings, pieces), context } : boxCarrier(problem, settings, context);
+    const carrier = velocity
+      ? { ...exactCarrier(velocity, problem, settings, pieces), context }
+      : boxCarrier(problem, settings, context);
     const recorder = new Recorder(ask);
     march(
       askedValues(ask, 't'),
@@ -112,7 +153,8 @@ export default defineSolver({
           pieces.correct(carrier.sampler, step);
         },
         arrive(time) {
-          for (const values of [pieces.positions, pieces.tau, pieces.stretching()]) requireFinite(values, time);
+          for (const values of [pieces.positions, pieces.tau, pieces.stretching()])
+            requireFinite(values, time);
           recorder.record(time, filamentViews(problem, pieces));
         },
       },

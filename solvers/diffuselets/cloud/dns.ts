@@ -1,9 +1,24 @@
 // Direct simulation of a cloud filament (Pushenko et al.): vapour on a Fourier grid, and droplets coupled to it both ways.
-import { askedValues, Count, defineSolver, refuse, requireMemory, samplePoints, tabulate } from '../../contract/index.js';
+import {
+  askedValues,
+  Count,
+  defineSolver,
+  refuse,
+  requireMemory,
+  samplePoints,
+  tabulate,
+} from '../../contract/index.js';
 import cloudFilament from '../../contract/kinds/cloud-filament.js';
 import { march } from '../../numerics/march.js';
 import { Recorder, type Views } from '../../numerics/transport-tables.js';
-import { blowUp, flowBytes, flowGeometry, flowSettings, sumSeries, type ScalarField } from '../../turbulence/index.js';
+import {
+  blowUp,
+  flowBytes,
+  flowGeometry,
+  flowSettings,
+  sumSeries,
+  type ScalarField,
+} from '../../turbulence/index.js';
 import { meanOf } from '../sheet/oriented-ensemble.js';
 import { boxFlowOf, cloudCost, cubeOf, endOf, prescribedVelocity } from './carrier.js';
 import { CoupledDroplets, relaxationRate } from './coupled-droplets.js';
@@ -36,10 +51,21 @@ export default defineSolver({
   title: 'Pseudo-spectral cloud filament with droplets coupled both ways',
   kinds: [cloudFilament],
   tables: ['scalar', 'pdf', 'probe', 'radii', 'droplets', 'tracks', 'positions'],
-  settings: { ...flowSettings, particles: Count({ default: 10_000, description: 'Droplets that are followed' }) },
+  settings: {
+    ...flowSettings,
+    particles: Count({ default: 10_000, description: 'Droplets that are followed' }),
+  },
   order: () => 2,
   stochastic: () => true,
-  claims: [{ name: 'water', settings: [{ resolution: 12, particles: 200 }, { resolution: 8, particles: 50, refine: 2, scheme: 'heun' }] }],
+  claims: [
+    {
+      name: 'water',
+      settings: [
+        { resolution: 12, particles: 200 },
+        { resolution: 8, particles: 50, refine: 2, scheme: 'heun' },
+      ],
+    },
+  ],
   cost: (problem, settings) => cloudCost(problem, settings, 1, 2e-7 * settings.particles),
 
   solve(problem, settings, context) {
@@ -47,13 +73,19 @@ export default defineSolver({
     const { particles, dt } = settings;
     const rate = relaxationRate(problem);
     if (dt && Math.min(dt, endOf(problem)) * rate > EXCHANGE_STEP.stable)
-      refuse(`dt ${dt} is unstable: the droplets saturate the air in ${(1 / rate).toPrecision(3)} s, and dt must be well below that`);
+      refuse(
+        `dt ${dt} is unstable: the droplets saturate the air in ${(1 / rate).toPrecision(3)} s, and dt must be well below that`,
+      );
     requireMemory(
-      flowBytes(cubeOf(problem), settings) + CoupledDroplets.BYTES * particles + positionBytes(problem, particles),
+      flowBytes(cubeOf(problem), settings) +
+        CoupledDroplets.BYTES * particles +
+        positionBytes(problem, particles),
       `${flowGeometry(cubeOf(problem), settings).fineNodes} nodes and ${particles} droplets`,
     );
     const velocity = prescribedVelocity(problem);
-    const flow = velocity ? new PrescribedFlow(velocity, length, settings, endOf(problem)) : boxFlowOf(problem, settings);
+    const flow = velocity
+      ? new PrescribedFlow(velocity, length, settings, endOf(problem))
+      : boxFlowOf(problem, settings);
     const afterSpinUp = flow instanceof PrescribedFlow ? context : flow.spinUp(context);
     const scalar = flow.addScalar(diffusivity, `exp(-((x - ${length / 2})/${thickness})^2)`);
     const droplets = new CoupledDroplets(problem, scalar, particles, settings.seed);
@@ -70,9 +102,11 @@ export default defineSolver({
           flow.advance(time, step);
           droplets.correct(flow.velocityAtFineNodes(), step);
           droplets.exchange(step);
-          if (!(scalar.grid.meanSquare(scalar.spectrum) < RUNAWAY ** 2)) blowUp('c outgrows its data', time + step);
+          if (!(scalar.grid.meanSquare(scalar.spectrum) < RUNAWAY ** 2))
+            blowUp('c outgrows its data', time + step);
         },
-        arrive: (time) => recorder.record(time, { ...vapourViews(scalar, droplets), ...dropletViews(length, droplets) }),
+        arrive: (time) =>
+          recorder.record(time, { ...vapourViews(scalar, droplets), ...dropletViews(length, droplets) }),
       },
       afterSpinUp,
     );

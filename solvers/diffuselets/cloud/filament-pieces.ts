@@ -30,7 +30,10 @@ export class FilamentPieces implements DropletState {
     this.positions = new Float64Array(3 * count);
     for (let index = 0; index < count; index++) {
       const shares = [0.5, (Math.floor(index / side) + 0.5) / side, ((index % side) + 0.5) / side];
-      this.positions.set(shares.map((share) => share * problem.length), 3 * index);
+      this.positions.set(
+        shares.map((share) => share * problem.length),
+        3 * index,
+      );
     }
     this.normals = new Float64Array(3 * count).map((_, at) => (at % 3 === 0 ? 1 : 0));
     this.tau = new Float64Array(count).fill(1);
@@ -71,10 +74,17 @@ export class FilamentPieces implements DropletState {
       const v2 = trials[trial + 5];
       for (let axis = 0; axis < 3; axis++) {
         positions[at + axis] += 0.5 * step * values[axis];
-        normals[at + axis] -= 0.5 * step * (values[3 + axis] * v0 + values[6 + axis] * v1 + values[9 + axis] * v2);
+        normals[at + axis] -=
+          0.5 * step * (values[3 + axis] * v0 + values[6 + axis] * v1 + values[9 + axis] * v2);
       }
       tau[index] += ageing * (v0 * v0 + v1 * v1 + v2 * v2);
-      squaredRadii[index] = grown(problem, squaredRadii[index], step, trials[trial + 7], 1 / Math.sqrt(trials[trial + 6]));
+      squaredRadii[index] = grown(
+        problem,
+        squaredRadii[index],
+        step,
+        trials[trial + 7],
+        1 / Math.sqrt(trials[trial + 6]),
+      );
     }
   }
 
@@ -85,6 +95,8 @@ export class FilamentPieces implements DropletState {
   /** ρ of each piece. */
   stretching(): Float64Array {
     const { normals } = this;
-    return this.tau.map((_, index) => Math.hypot(normals[3 * index], normals[3 * index + 1], normals[3 * index + 2]));
+    return this.tau.map((_, index) =>
+      Math.hypot(normals[3 * index], normals[3 * index + 1], normals[3 * index + 2]),
+    );
   }
 }

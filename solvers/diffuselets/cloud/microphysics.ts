@@ -9,7 +9,13 @@ import { meanOf } from '../sheet/oriented-ensemble.js';
 const TRACKED = 100;
 
 /** r² after a step of the trapezoidal rule, given c at its two ends. A droplet that has vanished stays so. */
-export function grown(problem: CloudProblem, squaredRadius: number, step: number, before: number, after: number): number {
+export function grown(
+  problem: CloudProblem,
+  squaredRadius: number,
+  step: number,
+  before: number,
+  after: number,
+): number {
   if (squaredRadius === 0) return 0;
   const supersaturations = (1 + problem.maxSupersaturation) * (before + after) - 2;
   return Math.max(0, squaredRadius + step * problem.droplets.growth * supersaturations);
@@ -29,17 +35,28 @@ export function dropletViews(length: number, droplets: DropletState): Views {
   const alive = meanOf(radii, (radius) => (radius > 0 ? 1 : 0));
   return {
     droplets: (sample) => tabulate(sample, () => ({ meanRadius, stdRadius, alive })),
-    radii: (sample) => tabulate(sample, ({ r }) => ({ below: meanOf(radii, (radius) => (radius <= r ? 1 : 0)) })),
+    radii: (sample) =>
+      tabulate(sample, ({ r }) => ({ below: meanOf(radii, (radius) => (radius <= r ? 1 : 0)) })),
     tracks(): Table {
       const radius = radii.slice(0, TRACKED);
-      return { index: radius.map((_, index) => index), radius, c: radius.map((_, index) => droplets.concentration(index)) };
+      return {
+        index: radius.map((_, index) => index),
+        radius,
+        c: radius.map((_, index) => droplets.concentration(index)),
+      };
     },
     positions: () => ({
-      ...Object.fromEntries(AXES.map((name, axis) => [name, radii.map((_, index) => wrap(droplets.positions[3 * index + axis], length))])),
+      ...Object.fromEntries(
+        AXES.map((name, axis) => [
+          name,
+          radii.map((_, index) => wrap(droplets.positions[3 * index + axis], length)),
+        ]),
+      ),
       radius: radii,
     }),
   };
 }
 
 /** For the table `positions`, which is held twice while it is joined. */
-export const positionBytes = ({ ask }: CloudProblem, count: number): number => 80 * count * (ask.positions?.t.length ?? 0);
+export const positionBytes = ({ ask }: CloudProblem, count: number): number =>
+  80 * count * (ask.positions?.t.length ?? 0);

@@ -2,7 +2,15 @@
 import { isZero, refuse, type Expression } from '../../contract/index.js';
 import { AXES } from '../../contract/kinds/transport.js';
 import { GridExpression } from '../../numerics/grid-expression.js';
-import { automaticStep, crossingRate, FineGrid, FourierGrid, fourierShape, integrate, ScalarField } from '../../turbulence/index.js';
+import {
+  automaticStep,
+  crossingRate,
+  FineGrid,
+  FourierGrid,
+  fourierShape,
+  integrate,
+  ScalarField,
+} from '../../turbulence/index.js';
 import type { FlowSettings, System } from '../../turbulence/index.js';
 import { VelocityField } from '../velocity-field.js';
 
@@ -28,7 +36,11 @@ export class PrescribedFlow {
     private readonly end: number,
   ) {
     const box = AXES.map(() => ({ low: 0, high: length }));
-    const grid = new FourierGrid(box, fourierShape(box, settings.resolution * settings.refine), settings.dealias);
+    const grid = new FourierGrid(
+      box,
+      fourierShape(box, settings.resolution * settings.refine),
+      settings.dealias,
+    );
     this.fine = new FineGrid(grid, 1, settings.dealias);
     this.velocity = velocity.map((component) => new GridExpression(component, grid.lattice.points));
     this.field = new VelocityField(velocity);
@@ -64,7 +76,9 @@ export class PrescribedFlow {
 
   private crossing(): number {
     const rate = crossingRate(this.fine.grid, this.velocityAtFineNodes());
-    return Number.isFinite(rate) ? rate : refuse(`the velocity is not finite at every node at t = ${this.time}`);
+    return Number.isFinite(rate)
+      ? rate
+      : refuse(`the velocity is not finite at every node at t = ${this.time}`);
   }
 
   /** Refuses a divergence, and a flow that leaves by one face at another speed than it enters by the opposite one. */
@@ -82,7 +96,9 @@ export class PrescribedFlow {
           return field.values[axis];
         });
         if (Math.abs(entering - leaving) > tolerance + 1e-8 * Math.abs(entering))
-          refuse(`the cube is periodic, but the velocity along ${name} differs between ${name} = 0 and ${length}`);
+          refuse(
+            `the cube is periodic, but the velocity along ${name} differs between ${name} = 0 and ${length}`,
+          );
       });
     }
   }

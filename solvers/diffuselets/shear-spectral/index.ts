@@ -1,6 +1,17 @@
 // The direct simulation against which Meunier and Villermaux check their diffuselets: a Fourier method that takes
 // diffusion exactly and, in a flow of alternating shears, advection too.
-import { askedValues, Choice, constantValue, Count, defineSolver, isZero, Positive, refuse, requireMemory, type Claim } from '../../contract/index.js';
+import {
+  askedValues,
+  Choice,
+  constantValue,
+  Count,
+  defineSolver,
+  isZero,
+  Positive,
+  refuse,
+  requireMemory,
+  type Claim,
+} from '../../contract/index.js';
 import transport, { axesOf, type TransportProblem } from '../../contract/kinds/transport.js';
 import { GridExpression } from '../../numerics/grid-expression.js';
 import { march } from '../../numerics/march.js';
@@ -22,8 +33,10 @@ function diffusivityOf(problem: TransportProblem): number {
   if (walled) refuse(`shear-spectral takes only periodic sides, and ${walled.name} has walls`);
   if (problem.order < 1) refuse('shear-spectral takes no fractional time derivative (order below 1)');
   if (problem.steady) refuse('shear-spectral takes no steady problem');
-  for (const term of ['reaction', 'source'] as const) if (!isZero(problem[term])) refuse(`shear-spectral takes no ${term}`);
-  const diffusivity = constantValue(problem.diffusivity) ?? refuse('shear-spectral takes only a constant diffusivity');
+  for (const term of ['reaction', 'source'] as const)
+    if (!isZero(problem[term])) refuse(`shear-spectral takes no ${term}`);
+  const diffusivity =
+    constantValue(problem.diffusivity) ?? refuse('shear-spectral takes only a constant diffusivity');
   if (!(diffusivity >= 0 && diffusivity < Infinity)) refuse('the diffusivity is negative or not finite');
   return diffusivity;
 }
@@ -33,7 +46,10 @@ const inAnyFlow = (name: string): Claim => ({
   takes: { dimensions: [2], terms: ['velocity', 'diffusivity'] },
   settings: [{ resolution: 12, scheme: 'adams-bashforth', dt: 0.005 }],
 });
-const inShears = (name: string): Claim => ({ name, settings: [{ scheme: 'symmetric' }, { scheme: 'one-sided' }] });
+const inShears = (name: string): Claim => ({
+  name,
+  settings: [{ scheme: 'symmetric' }, { scheme: 'one-sided' }],
+});
 
 export default defineSolver({
   name: 'shear-spectral',
@@ -42,7 +58,10 @@ export default defineSolver({
   tables: ['field', 'probe', 'moments'],
   settings: {
     resolution: Count({ default: 128 }),
-    dt: Positive({ default: 0.05, description: 'The longest step. Steps must land on the switches of the flow' }),
+    dt: Positive({
+      default: 0.05,
+      description: 'The longest step. Steps must land on the switches of the flow',
+    }),
     scheme: Choice(['symmetric', 'one-sided', 'adams-bashforth'], { default: 'symmetric' }),
   },
   // The default scheme takes only shears, which `terms` cannot express.
@@ -52,7 +71,9 @@ export default defineSolver({
     ...['shear-conservative', 'shear-variance-decay'].map(inShears),
   ],
   order: (_, { scheme }) => ORDERS[scheme],
-  cost: (problem, { resolution, dt }) => resolution ** axesOf(problem).length * (3e-7 + (5e-8 * Math.max(0, ...askedValues(problem.ask, 't'))) / dt),
+  cost: (problem, { resolution, dt }) =>
+    resolution ** axesOf(problem).length *
+    (3e-7 + (5e-8 * Math.max(0, ...askedValues(problem.ask, 't'))) / dt),
 
   solve(problem, { resolution, dt, scheme }, context) {
     const diffusivity = diffusivityOf(problem);
@@ -65,7 +86,8 @@ export default defineSolver({
     const spectrum = grid.spectrumOf(problem.initial, 'the initial state');
     const velocity = axes.map((axis) => new GridExpression(axis.velocity, grid.lattice.points));
     const stirred = { grid, spectrum, velocity, diffusivity };
-    const stepper = scheme === 'adams-bashforth' ? adamsBashforth(stirred) : splitScheme(stirred, scheme === 'symmetric');
+    const stepper =
+      scheme === 'adams-bashforth' ? adamsBashforth(stirred) : splitScheme(stirred, scheme === 'symmetric');
     const initial = grid.newField();
     grid.fft.inverse(spectrum, initial);
     const bound = RUNAWAY * maxAbs(initial);
@@ -78,7 +100,9 @@ export default defineSolver({
         advance: stepper.advance,
         arrive(time) {
           if (!(Math.sqrt(grid.meanSquare(spectrum)) <= bound))
-            throw new Error(`the solution blew up by t = ${time}: c outgrows its data; try a higher resolution or a smaller dt`);
+            throw new Error(
+              `the solution blew up by t = ${time}: c outgrows its data; try a higher resolution or a smaller dt`,
+            );
           recorder.record(time, views);
           stepper.restart?.();
         },

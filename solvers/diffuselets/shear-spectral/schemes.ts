@@ -35,7 +35,12 @@ export function splitScheme(stirred: Stirred, isSymmetric: boolean): Scheme {
   return {
     advance(time, step) {
       const middle = time + step / 2;
-      if (varies || !shear) shear = shearOf(velocity.map((component) => component.at(middle)), grid.shape, middle);
+      if (varies || !shear)
+        shear = shearOf(
+          velocity.map((component) => component.at(middle)),
+          grid.shape,
+          middle,
+        );
       const E = decayOver(step);
       for (let at = 0; at < diffusedFirst.length; at++) diffusedFirst[at] = E[at >> 1] * spectrum[at];
       if (shear) {
@@ -43,7 +48,9 @@ export function splitScheme(stirred: Stirred, isSymmetric: boolean): Scheme {
         shift.apply(spectrum, shear.speeds, step);
         if (isSymmetric) shift.apply(diffusedFirst, shear.speeds, step);
       }
-      if (isSymmetric) for (let at = 0; at < spectrum.length; at++) spectrum[at] = 0.5 * (E[at >> 1] * spectrum[at] + diffusedFirst[at]);
+      if (isSymmetric)
+        for (let at = 0; at < spectrum.length; at++)
+          spectrum[at] = 0.5 * (E[at >> 1] * spectrum[at] + diffusedFirst[at]);
       else for (let at = 0; at < spectrum.length; at++) spectrum[at] *= E[at >> 1];
     },
   };
@@ -64,7 +71,9 @@ export function adamsBashforth(stirred: Stirred): Scheme {
     const rate = Math.PI * crossingRate(grid, speeds);
     if (!Number.isFinite(rate)) refuse(`the velocity is not finite at every node at t = ${time}`);
     if (step * rate >= STABLE_PHASE)
-      refuse(`adams-bashforth is unstable with this step: at t = ${Number(time.toPrecision(6))} it needs dt below ${(STABLE_PHASE / rate).toPrecision(3)}`);
+      refuse(
+        `adams-bashforth is unstable with this step: at t = ${Number(time.toPrecision(6))} it needs dt below ${(STABLE_PHASE / rate).toPrecision(3)}`,
+      );
     sum.fill(0);
     speeds.forEach((speed, axis) => {
       grid.derivative(state, axis, slope);
@@ -83,7 +92,8 @@ export function adamsBashforth(stirred: Stirred): Scheme {
       if (stepsTaken++ >= 2) {
         for (let at = 0; at < spectrum.length; at++) {
           const e = E[at >> 1];
-          spectrum[at] = e * (spectrum[at] - (step / 12) * (23 * now[at] - 16 * e * before[at] + 5 * e * e * earlier[at]));
+          spectrum[at] =
+            e * (spectrum[at] - (step / 12) * (23 * now[at] - 16 * e * before[at] + 5 * e * e * earlier[at]));
         }
         return;
       }

@@ -11,10 +11,15 @@ export interface Shear {
 
 /** Differences below this share of the largest speed are round-off. */
 const ROUND_OFF = 1e-13;
-const ADVICE = 'the split schemes take only a shear along one axis at a time; "scheme": "adams-bashforth" takes any flow';
+const ADVICE =
+  'the split schemes take only a shear along one axis at a time; "scheme": "adams-bashforth" takes any flow';
 
 /** Reads the shear from the velocity at the nodes, or refuses it. Undefined if nothing moves. */
-export function shearOf(velocity: readonly Float64Array[], shape: readonly number[], time: number): Shear | undefined {
+export function shearOf(
+  velocity: readonly Float64Array[],
+  shape: readonly number[],
+  time: number,
+): Shear | undefined {
   const when = `at t = ${Number(time.toPrecision(6))}`;
   const sizes = velocity.map(maxAbs);
   const largest = Math.max(...sizes);

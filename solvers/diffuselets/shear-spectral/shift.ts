@@ -22,7 +22,9 @@ export class Shift {
     // An odd number of cache lines spreads a column over all cache sets.
     this.rowLength = 8 * (Math.ceil((shape[along] / 2 - 1) / 4) | 1);
     const doubles = (fft.points / shape[along]) * this.rowLength;
-    const heap = new Heap(others.reduce((bytes, axis) => bytes + ComplexLines.bytes(shape[axis]), 8 * doubles + 1024));
+    const heap = new Heap(
+      others.reduce((bytes, axis) => bytes + ComplexLines.bytes(shape[axis]), 8 * doubles + 1024),
+    );
     this.rows = heap.doubles(doubles);
     this.lines = others.map((axis) => new ComplexLines(heap, shape[axis]));
     this.fundamental = (2 * Math.PI) / (box[along].high - box[along].low);
@@ -31,7 +33,9 @@ export class Shift {
       fft.modeNumbers[along].map((m, mode) => {
         let row = 0;
         for (const axis of others)
-          row = row * shape[axis] + ((shape[axis] + direction * Math.sign(m) * fft.modeNumbers[axis][mode]) % shape[axis]);
+          row =
+            row * shape[axis] +
+            ((shape[axis] + direction * Math.sign(m) * fft.modeNumbers[axis][mode]) % shape[axis]);
         const lane = Math.abs(m) - 1;
         return row * this.rowLength + 4 * (lane >> 1) + (lane & 1);
       });

@@ -1,5 +1,13 @@
 // What the solvers that follow pieces share: their settings and tables, their refusals, and the march to the asked times.
-import { askedValues, Count, Positive, refuse, requireMemory, type Answer, type SolveContext } from '../../contract/index.js';
+import {
+  askedValues,
+  Count,
+  Positive,
+  refuse,
+  requireMemory,
+  type Answer,
+  type SolveContext,
+} from '../../contract/index.js';
 import type { SheetProblem } from '../../contract/kinds/scalar-sheet.js';
 import { march } from '../../numerics/march.js';
 import { Recorder, type Views } from '../../numerics/transport-tables.js';
@@ -13,7 +21,8 @@ export const sheetSettings = {
   dt: Positive({ default: 0.01, description: 'The longest step in a flow written as expressions' }),
 };
 
-export const hasRandomPhases = ({ flow }: SheetProblem): boolean => 'sine' in flow && flow.sine.phases === 'random';
+export const hasRandomPhases = ({ flow }: SheetProblem): boolean =>
+  'sine' in flow && flow.sine.phases === 'random';
 
 /** Legs or steps, to the last asked time. */
 export function stepCount({ flow, edges, ask }: SheetProblem, dt: number): number {
@@ -48,7 +57,8 @@ export function follow({ ask }: SheetProblem, follower: Follower, context: Solve
     {
       largestStep: () => follower.largestStep,
       // An exact step ends on the asked time itself, so that rounding leaves no gap between two parts of a leg.
-      advance: (time, step) => follower.advance(time, follower.largestStep < Infinity ? time + step : times[next]),
+      advance: (time, step) =>
+        follower.advance(time, follower.largestStep < Infinity ? time + step : times[next]),
       arrive(time) {
         const { state } = follower;
         for (let at = 0; at < state.length; at++)

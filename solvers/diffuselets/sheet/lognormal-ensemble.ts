@@ -18,7 +18,8 @@ function overPanels(length: number, panels: number, visit: (x: number, weight: n
 
 /** `restAge` is κt. */
 export function lognormalEnsemble(logMean: number, logVariance: number, restAge: number): Ensemble {
-  const ranzTime = (log: number): number => 1 + (restAge && restAge * (log === 0 ? 1 : Math.expm1(2 * log) / (2 * log)));
+  const ranzTime = (log: number): number =>
+    1 + (restAge && restAge * (log === 0 ? 1 : Math.expm1(2 * log) / (2 * log)));
   const logMoments: Ensemble['logMoments'] = () => ({ logMean, logVariance });
   if (logVariance === 0)
     return {
@@ -29,7 +30,8 @@ export function lognormalEnsemble(logMean: number, logVariance: number, restAge:
     };
 
   const deviation = Math.sqrt(logVariance);
-  const bell = (log: number): number => Math.exp((log - logMean) ** 2 / (-2 * logVariance)) / (deviation * Math.sqrt(2 * Math.PI));
+  const bell = (log: number): number =>
+    Math.exp((log - logMean) ** 2 / (-2 * logVariance)) / (deviation * Math.sqrt(2 * Math.PI));
   const panelsOver = (length: number): number => Math.ceil((2 * length) / Math.min(1, deviation));
   // A factor e^(±ℓ) moves the bell's top by its variance.
   const tiltedReach = Math.min(logVariance + REACH * deviation, UNDERFLOW * deviation);
@@ -50,7 +52,11 @@ export function lognormalEnsemble(logMean: number, logVariance: number, restAge:
     peaks() {
       const [first, length] = [logMean - tiltedReach, tiltedReach + REACH * deviation];
       let mean = 0;
-      overPanels(length, panelsOver(length), (x, weight) => (mean += (weight * bell(first + x)) / Math.sqrt(ranzTime(first + x))));
+      overPanels(
+        length,
+        panelsOver(length),
+        (x, weight) => (mean += (weight * bell(first + x)) / Math.sqrt(ranzTime(first + x))),
+      );
       return { mean };
     },
     shareBelow: (logRho) => 0.5 * erfc((logMean - logRho) / (Math.SQRT2 * deviation)),

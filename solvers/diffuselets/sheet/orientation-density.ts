@@ -19,7 +19,10 @@ function overCircle(high: number, low: number, limit: number, share: number, vis
   const angle = Math.atan2(Math.sqrt(end - low), Math.sqrt(high - end));
   for (let k = 0; k <= LAST; k++) {
     const rise = range * Math.sin(angle * NODES[k]) ** 2;
-    const gap = k > HALF_COUNT ? range * Math.sin(angle * NODES[LAST - k]) * Math.sin(angle * (1 + NODES[k])) : end - low - rise;
+    const gap =
+      k > HALF_COUNT
+        ? range * Math.sin(angle * NODES[LAST - k]) * Math.sin(angle * (1 + NODES[k]))
+        : end - low - rise;
     visit(low + rise, limit - end + gap, ((2 * share * angle) / Math.PI) * WEIGHTS[k]);
   }
 }
@@ -39,7 +42,10 @@ function overSphere(m: Float64Array, at: number, limit: number, share: number, v
       const gap = (end - start) * NODES[LAST - k];
       const fromMiddle = side ? rise : middle - end + gap;
       const fromFarEnd = side ? middle - low + rise : high - end + gap;
-      const mean = arithmeticGeometricMean(rootOther * Math.sqrt(fromFarEnd), rootRange * Math.sqrt(fromMiddle));
+      const mean = arithmeticGeometricMean(
+        rootOther * Math.sqrt(fromFarEnd),
+        rootRange * Math.sqrt(fromMiddle),
+      );
       visit(start + rise, limit - end + gap, (share * WEIGHTS[k] * (end - start)) / (2 * mean));
     }
   }

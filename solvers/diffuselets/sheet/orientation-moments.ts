@@ -38,12 +38,18 @@ export function meanInverseRoot(m: Float64Array, at: number, dimension: number):
 const STEP = 0.5;
 const TOP = 50;
 const MARGIN = 30;
-const EXPONENTIALS = Float64Array.from({ length: (TOP + MARGIN + 710) / STEP }, (_, k) => Math.exp(TOP - k * STEP));
-const isotropic = (dimension: number): Float64Array => EXPONENTIALS.map((e) => 1 / Math.sqrt((1 + e) ** dimension));
+const EXPONENTIALS = Float64Array.from({ length: (TOP + MARGIN + 710) / STEP }, (_, k) =>
+  Math.exp(TOP - k * STEP),
+);
+const isotropic = (dimension: number): Float64Array =>
+  EXPONENTIALS.map((e) => 1 / Math.sqrt((1 + e) ** dimension));
 const ISOTROPIC: Record<number, Float64Array> = { 2: isotropic(2), 3: isotropic(3) };
 
 /** The mean and variance of ln √q over orientations and over all the sets of `dimension` eigenvalues in `m`. */
-export function pooledLogMoments(m: Float64Array, dimension: number): { logMean: number; logVariance: number } {
+export function pooledLogMoments(
+  m: Float64Array,
+  dimension: number,
+): { logMean: number; logVariance: number } {
   const unstretched = ISOTROPIC[dimension];
   let integral = 0;
   let moment = 0;

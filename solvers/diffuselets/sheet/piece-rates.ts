@@ -18,10 +18,14 @@ export function pieceRates(field: VelocityField, kappa: number): Rate {
         rate[at + i] = values[i];
         for (let j = 0; j < 3; j++) {
           rate[L + 3 * i + j] = -(
-            values[3 + i] * pieces[L + j] + values[6 + i] * pieces[L + 3 + j] + values[9 + i] * pieces[L + 6 + j]
+            values[3 + i] * pieces[L + j] +
+            values[6 + i] * pieces[L + 3 + j] +
+            values[9 + i] * pieces[L + 6 + j]
           );
           rate[F + 3 * i + j] =
-            values[3 + 3 * i] * pieces[F + j] + values[4 + 3 * i] * pieces[F + 3 + j] + values[5 + 3 * i] * pieces[F + 6 + j];
+            values[3 + 3 * i] * pieces[F + j] +
+            values[4 + 3 * i] * pieces[F + 3 + j] +
+            values[5 + 3 * i] * pieces[F + 6 + j];
         }
       }
       for (let entry = 0; entry < 6; entry++) {

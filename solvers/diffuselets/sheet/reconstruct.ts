@@ -26,7 +26,8 @@ export function reconstruct(elements: Iterable<Element>, { x, y, z }: Sample): F
     const [nearX, nearY, nearZ] = lists.map((list, axis) => {
       const reach = REACH * Math.hypot(width * normal[axis], edges[0][axis], edges[1][axis]);
       const near: number[] = [];
-      for (let index = 0; index < list.length; index++) if (Math.abs(list[index] - centre[axis]) <= reach) near.push(index);
+      for (let index = 0; index < list.length; index++)
+        if (Math.abs(list[index] - centre[axis]) <= reach) near.push(index);
       return near;
     });
     const first = cross(edges[1], normal);
@@ -41,7 +42,8 @@ export function reconstruct(elements: Iterable<Element>, { x, y, z }: Sample): F
             ((dx * normal[0] + dy * normal[1] + dz * normal[2]) / width) ** 2 +
             ((dx * first[0] + dy * first[1] + dz * first[2]) / area) ** 2 +
             ((dx * second[0] + dy * second[1] + dz * second[2]) / area) ** 2;
-          if (form < REACH * REACH) field[(i * y.length + j) * lists[2].length + k] += scale * peak * Math.exp(-form);
+          if (form < REACH * REACH)
+            field[(i * y.length + j) * lists[2].length + k] += scale * peak * Math.exp(-form);
         }
       }
     }

@@ -50,7 +50,8 @@ export function scatteredEnsemble(pieces: Float64Array, dimension: number): Ense
       return sum / count;
     },
     ranzTimesBelow(limit, visit) {
-      for (let at = 0; at < eta.length; at += dimension) overOrientations(eta, at, dimension, limit, 1 / count, visit);
+      for (let at = 0; at < eta.length; at += dimension)
+        overOrientations(eta, at, dimension, limit, 1 / count, visit);
     },
   };
 }

@@ -14,9 +14,16 @@ export function sheetViews(problem: SheetProblem, pieces: Float64Array): Views {
   const { thickness } = problem;
   const { dimension, area } = sheetGeometry(problem);
   const count = pieces.length / PIECE;
-  const each = (read: (at: number) => number): Float64Array => new Float64Array(count).map((_, index) => read(PIECE * index));
-  const vectorAt = (at: number, stride: number): Vector => [pieces[at], pieces[at + stride], pieces[at + 2 * stride]];
-  const rho = each((at) => Math.hypot(pieces[at + NORMALS], pieces[at + NORMALS + 3], pieces[at + NORMALS + 6]));
+  const each = (read: (at: number) => number): Float64Array =>
+    new Float64Array(count).map((_, index) => read(PIECE * index));
+  const vectorAt = (at: number, stride: number): Vector => [
+    pieces[at],
+    pieces[at + stride],
+    pieces[at + 2 * stride],
+  ];
+  const rho = each((at) =>
+    Math.hypot(pieces[at + NORMALS], pieces[at + NORMALS + 3], pieces[at + NORMALS + 6]),
+  );
   const tau = each((at) => pieces[at + RANZ]);
   const peak = tau.map((value) => 1 / Math.sqrt(value));
   const width = tau.map((value, index) => (thickness * Math.sqrt(value)) / rho[index]);
@@ -44,10 +51,15 @@ export function sheetViews(problem: SheetProblem, pieces: Float64Array): Views {
       })),
     correlation: (sample) =>
       tabulate(sample, ({ r }) => ({
-        value: Math.sqrt(Math.PI / 2) * volume * meanOf(width, (w, index) => peak[index] * Math.exp(-0.5 * (r / w) ** 2)),
+        value:
+          Math.sqrt(Math.PI / 2) *
+          volume *
+          meanOf(width, (w, index) => peak[index] * Math.exp(-0.5 * (r / w) ** 2)),
       })),
     elements: () => ({
-      ...Object.fromEntries(AXES.slice(0, dimension).map((name, axis) => [name, each((at) => pieces[at + axis])])),
+      ...Object.fromEntries(
+        AXES.slice(0, dimension).map((name, axis) => [name, each((at) => pieces[at + axis])]),
+      ),
       rho,
       tau,
       peak,

@@ -20,7 +20,8 @@ export interface Leg {
 const MOST_PERIODS = 1e6;
 
 export function legsBetween({ phases }: SineFlow, dimension: number, start: number, end: number): Leg[] {
-  if (end > MOST_PERIODS) refuse(`t = ${end} is beyond the limit of ${MOST_PERIODS} periods of the sine flow`);
+  if (end > MOST_PERIODS)
+    refuse(`t = ${end} is beyond the limit of ${MOST_PERIODS} periods of the sine flow`);
   const legs: Leg[] = [];
   for (let k = Math.max(0, Math.floor(start * dimension) - 1); k / dimension < end; k++) {
     const duration = Math.min(end, (k + 1) / dimension) - Math.max(start, k / dimension);

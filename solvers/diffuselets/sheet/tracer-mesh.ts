@@ -48,7 +48,8 @@ export class TracerMesh {
       }
       for (let cell = 0; cell < cells; cell++) {
         this.measure(state, cell);
-        rate[coordinates + cell] = kappa * (piece[NORMALS] ** 2 + piece[NORMALS + 3] ** 2 + piece[NORMALS + 6] ** 2);
+        rate[coordinates + cell] =
+          kappa * (piece[NORMALS] ** 2 + piece[NORMALS + 3] ** 2 + piece[NORMALS + 6] ** 2);
       }
     };
   }
@@ -79,7 +80,8 @@ export class TracerMesh {
     for (let axis = 0; axis < 3; axis++) {
       const next = TANGENTS + 3 * ((axis + 1) % 3);
       const last = TANGENTS + 3 * ((axis + 2) % 3);
-      piece[NORMALS + 3 * axis] = (piece[next] * piece[last + 1] - piece[last] * piece[next + 1]) / this.cellArea;
+      piece[NORMALS + 3 * axis] =
+        (piece[next] * piece[last + 1] - piece[last] * piece[next + 1]) / this.cellArea;
     }
     piece[RANZ] = state[this.coordinates + cell];
   }
