@@ -60,7 +60,8 @@ function shortfall(
   const stalls = !(last > STALLED);
   const trend = last < -1 ? 'grows' : stalls ? 'does not fall' : `falls at order ${last.toFixed(1)}`;
   const symptom = `the ${key === 'mean' ? '' : 'largest '}error ${trend} (${figures(profiles, key)})`;
-  const isSteady = before < least && (stalls || last <= before + RISING);
+  // A right solver's order rises towards its own; with a fault, it sinks or stays.
+  const isSteady = before < least && (stalls || last <= before + (last < least - FAR_SHORT ? RISING : 0.01));
   const isPlain = Math.abs(before) < STALLED && Math.abs(last) < STALLED;
   const isFarOff = span < least - 2 * RISING;
   const isCertain =
@@ -93,21 +94,21 @@ function byOrder(
 ): Assessment {
   // A remainder that falls as fast as the error should shows that a shortfall is only pre-asymptotic.
   const isExplained = remainder !== undefined && remainder.trends[0].order >= order;
-  const { verdict, summary } = judgeOrder(
-    levelsOf(profiles, 'mean'),
-    order,
-    0,
-    isExplained ? Math.max(slack, FAR_SHORT) : slack,
-  );
+  const levels = levelsOf(profiles, 'mean');
+  const { verdict, summary } = judgeOrder(levels, order, 0, isExplained ? Math.max(slack, FAR_SHORT) : slack);
+  // So does an order that is close, and still rises after an extra level.
+  const [last, before] = stepsOf(levels, pairOrder).reverse();
+  const isArriving =
+    levels.length > 3 && last > before && last >= order - FAR_SHORT && before >= order - 2 * FAR_SHORT;
   const { mean } = profiles[profiles.length - 1];
-  if (verdict !== 'pass')
+  if (verdict !== 'pass' && !isArriving)
     return {
       state: 'unclear',
       symptom: `the error shows ${summary} (${figures(profiles, 'mean')})`,
       norm: 'L1',
     };
   return mean <= LARGEST_ERROR
-    ? { state: 'sound', symptom: summary }
+    ? { state: 'sound', symptom: summary.replace('; add a finer level', '') }
     : { state: 'unclear', symptom: `the error is still ${brief(mean, 2)}`, norm: 'L1' };
 }
 

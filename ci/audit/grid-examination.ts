@@ -4,7 +4,7 @@ import { expressionYardstick } from '../checks/reference/index.js';
 import type { SolvedRung } from '../checks/solved-rung.js';
 import { planTrial } from '../checks/trial-plan.js';
 import { unfitToCompare } from '../judge/comparison.js';
-import { DEFAULT_SLACK } from '../judge/observed-order.js';
+import { DEFAULT_SLACK, judgeOrder } from '../judge/observed-order.js';
 import { Stop } from '../judge/verdict.js';
 import { brief } from '../judge/words.js';
 import { poseProblem, type PosedProblem } from '../project/problem.js';
@@ -167,12 +167,17 @@ export async function gridExamination(
       // A case sees only norms, in which a remainder shows a level later.
       const last =
         Math.max(3, values.indexOf(finest?.resolution ?? 0) + 1) + Number(latest?.norm === 'remainder');
+      const errors = [...profiles.values()].map(({ resolution, mean }) => ({
+        h: 1 / resolution,
+        error: mean,
+      }));
+      const isSound = latest?.state === 'sound' || latest?.state === 'doubtful';
+      // A case cannot refine, so one that passed while still pre-asymptotic keeps the room that it needed.
+      const isEarly = isSound && judgeOrder(errors, standard.order, 0, standard.slack).verdict !== 'pass';
       const rule =
         latest?.norm === 'Linf'
           ? { expected: standard.localOrder, norm: 'Linf' as const, slack: 0 }
-          : latest?.state === 'sound' || latest?.state === 'doubtful'
-            ? { ...order, slack: FAR_SHORT }
-            : order;
+          : { ...order, ...(isEarly && { slack: 1.5 * FAR_SHORT }) };
       return {
         ...whole,
         ladder: { setting: 'resolution', values: values.slice(0, last).slice(-3) },
