@@ -11,13 +11,13 @@ const DIFFERENCE = 0.01;
 function inLowerTail(law: BetaLaw, xi: number): Conditional {
   const [size, z] = [law.a + law.b, logit(xi)];
   const mean = law.a / size;
-  // With g = ξ(1−ξ)f, ∫₀^ξ F = (ξ − μ)F + g/s.
+  // With g = ξ(1−ξ)f and R = F/g, ∫₀^ξ F = ξI(ξ; a, b) − μI(ξ; a+1, b) = gξ(R(a, b) − R(a+1, b)).
   const logsAt = (steps: number): number[] => {
     const factor = Math.exp(steps * DIFFERENCE);
     const scaled = new BetaLaw(law.a * factor, law.b * factor);
     const logBelow = scaled.logBelow(z);
     const { logSlope } = scaled;
-    const integral = (xi - mean) * Math.exp(logBelow - logSlope) + 1 / (size * factor);
+    const integral = xi * (scaled.belowOverSlope(z) - new BetaLaw(scaled.a + 1, scaled.b).belowOverSlope(z));
     return [logBelow, logSlope + Math.log(integral), logSlope - Math.log(xi * (1 - xi))];
   };
   const [far, near, own, next, last] = [-2, -1, 0, 1, 2].map(logsAt);

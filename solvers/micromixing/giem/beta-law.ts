@@ -64,6 +64,15 @@ export class BetaLaw {
     return Math.log1p((-Math.exp(logSlope) * continuedFraction(b, a, z < 0 ? larger : odds * larger)) / b);
   }
 
+  /** F over dF/dz. Deep in the tail, the difference of their huge logarithms would keep few digits. */
+  belowOverSlope(z: number): number {
+    const { a, b } = this;
+    const logBelow = this.logBelow(z);
+    return this.xi * (a + b + 2) < a + 1
+      ? continuedFraction(a, b, this.xi) / a
+      : Math.exp(logBelow - this.logSlope);
+  }
+
   /** The z with ln F = `logShare`, to about `tolerance` cubed. It is best conditioned for shares up to 1/2. */
   quantile(logShare: number, guess: number, tolerance: number): number {
     const { a, b } = this;

@@ -78,3 +78,14 @@ test.each(['bmc', 'amc'])('the conditional dissipation of %s averages to 1', asy
   const { pdf, dissipation } = (await runSolver(giem, problem, { mixing })).conditional;
   expect(pdf.reduce((sum, density, row) => sum + (density * dissipation[row]) / 400, 0)).toBeCloseTo(2, 6);
 });
+
+test('far in the tails of a nearly uniform fluid, BMC’s conditional means reach their limits', async () => {
+  // As v → 0, F → exp(−μ(1−μ)K/v), with K the relative entropy of μ and ξ; the dissipation is then 2K/(μ(1−μ)K′²).
+  const x = [1e-20, 1e-6, 0.1, 0.999];
+  const problem = { kind: 'homogeneous-mixing', mean: 0.5, ask: { conditional: { t: [8], x } } };
+  const { dissipation } = (await runSolver(giem, problem)).conditional;
+  x.forEach((xi, row) => {
+    const [entropy, slope] = [-Math.log(4 * xi * (1 - xi)) / 2, (xi - 0.5) / (xi * (1 - xi))];
+    expect(dissipation[row] / ((2 * entropy) / (0.25 * slope ** 2))).toBeCloseTo(1, 4);
+  });
+});

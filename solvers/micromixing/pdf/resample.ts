@@ -28,7 +28,10 @@ export function resample(
     for (let index = from * perCell; index < (from + 1) * perCell; index++) {
       const cell = cellOf[index];
       const teeth = Math.min((reached[cell] += weight * teethPerWeight[cell]) | 0, perCell);
-      for (let slot = filled[cell]; slot < teeth; slot++) sources[cell * perCell + slot] = index;
+      const next = filled[cell];
+      // Written even if no tooth falls here, which spares an unpredictable branch: the next arrival overwrites it.
+      if (next < perCell) sources[cell * perCell + next] = index;
+      for (let slot = next + 1; slot < teeth; slot++) sources[cell * perCell + slot] = index;
       filled[cell] = teeth;
     }
   }
