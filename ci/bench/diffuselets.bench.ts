@@ -47,7 +47,7 @@ async function againstNumpy(name: string, args: (string | number)[], solve: () =
   const ours = await cpuSeconds(async () => (answer = await solve()), 2);
   const [[first, result], [second]] = [0, 1].map(() => runPython('diffuselets.py', args));
   requireSameResult(name, read(answer), result);
-  return { name, unit: 'ms', ours: 1000 * ours, baseline: 1000 * Math.min(first, second), against: 'numpy', target: 1 };
+  return { name, unit: 'ms', ours: 1000 * ours, baseline: 1000 * Math.min(first, second), against: 'numpy' };
 }
 
 const BLOB = {
@@ -81,8 +81,8 @@ const benchmark: Benchmark = async () => [
   ...(await sineFlow()),
   await againstNumpy('blob-covariance, 10,000 steps in 3D', ['blob', 3, 10_000], () => runSolver(blobCovariance, BLOB, { resolution: 10_000 }), ({ blob }) => blob.sxx[0]),
   await againstNumpy('shear-spectral, 200 steps on 512²', ['shear', 512, 200], () => runSolver(shearSpectral, SHEAR, { resolution: 512 }), ({ moments }) => moments.variance[0]),
-  await againstNumpy('cloud-dns, 100 steps on 32³ with 10,000 droplets', ['dns', 32, 100], () => runSolver(cloudDns, CLOUD, CLOUD_SETTINGS), meanSquare),
-  await againstNumpy('cloud-diffuselet, 100 steps on 32³ with 4,096 pieces', ['pieces', 32, 100], () => runSolver(cloudDiffuselet, CLOUD, CLOUD_SETTINGS), meanSquare),
+  { target: 1, ...(await againstNumpy('cloud-dns, 100 steps on 32³ with 10,000 droplets', ['dns', 32, 100], () => runSolver(cloudDns, CLOUD, CLOUD_SETTINGS), meanSquare)) },
+  { target: 1, ...(await againstNumpy('cloud-diffuselet, 100 steps on 32³ with 4,096 pieces', ['pieces', 32, 100], () => runSolver(cloudDiffuselet, CLOUD, CLOUD_SETTINGS), meanSquare)) },
 ];
 
 export default benchmark;

@@ -99,12 +99,12 @@ export default defineSolver({
         largestStep: () => dt,
         advance: stepper.advance,
         arrive(time) {
+          stepper.settle();
           if (!(Math.sqrt(grid.meanSquare(spectrum)) <= bound))
             throw new Error(
               `the solution blew up by t = ${time}: c outgrows its data; try a higher resolution or a smaller dt`,
             );
           recorder.record(time, views);
-          stepper.restart?.();
         },
       },
       context,

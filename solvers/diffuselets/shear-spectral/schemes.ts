@@ -4,7 +4,7 @@ import { refuse } from '../../contract/index.js';
 import type { GridExpression } from '../../numerics/grid-expression.js';
 import { crossingRate, Damping, type FourierGrid } from '../../turbulence/index.js';
 import { shearOf, type Shear } from './shear.js';
-import { Shift } from './shift.js';
+import { ShearedModes } from './sheared-modes.js';
 
 export interface Stirred {
   grid: FourierGrid;
@@ -15,43 +15,30 @@ export interface Stirred {
 
 export interface Scheme {
   advance(time: number, step: number): void;
-  /** The next step may have another length. */
-  restart?(): void;
+  /** Brings the spectrum up to date. The next step may have another length. */
+  settle(): void;
 }
 
-/** E for each mode. */
-function decayOf({ grid, diffusivity }: Stirred): (step: number) => Float64Array {
-  const damping = new Damping(diffusivity, grid.squaredWavenumbers);
-  return (step) => damping.overHalfOf(2 * step);
-}
-
-export function splitScheme(stirred: Stirred, isSymmetric: boolean): Scheme {
-  const { grid, spectrum, velocity } = stirred;
-  const decayOver = decayOf(stirred);
-  const shifts: Shift[] = [];
-  const diffusedFirst = new Float64Array(isSymmetric ? spectrum.length : 0);
+export function splitScheme({ grid, spectrum, velocity, diffusivity }: Stirred, isSymmetric: boolean): Scheme {
+  const byAxis: ShearedModes[] = [];
   const varies = velocity.some((component) => component.varies);
   let shear: Shear | undefined;
+  let holder: ShearedModes | undefined;
+  function settle(): void {
+    holder?.store(spectrum);
+    holder = undefined;
+  }
   return {
+    settle,
     advance(time, step) {
       const middle = time + step / 2;
-      if (varies || !shear)
-        shear = shearOf(
-          velocity.map((component) => component.at(middle)),
-          grid.shape,
-          middle,
-        );
-      const E = decayOver(step);
-      for (let at = 0; at < diffusedFirst.length; at++) diffusedFirst[at] = E[at >> 1] * spectrum[at];
-      if (shear) {
-        const shift = (shifts[shear.along] ??= new Shift(grid, shear.along));
-        shift.apply(spectrum, shear.speeds, step);
-        if (isSymmetric) shift.apply(diffusedFirst, shear.speeds, step);
+      if (varies || !shear) shear = shearOf(velocity.map((component) => component.at(middle)), grid.shape, middle);
+      const modes = (byAxis[shear.along] ??= new ShearedModes(grid, shear.along, isSymmetric));
+      if (modes !== holder) {
+        settle();
+        (holder = modes).load(spectrum);
       }
-      if (isSymmetric)
-        for (let at = 0; at < spectrum.length; at++)
-          spectrum[at] = 0.5 * (E[at >> 1] * spectrum[at] + diffusedFirst[at]);
-      else for (let at = 0; at < spectrum.length; at++) spectrum[at] *= E[at >> 1];
+      modes.advance(shear.speeds, diffusivity, step);
     },
   };
 }
@@ -59,9 +46,8 @@ export function splitScheme(stirred: Stirred, isSymmetric: boolean): Scheme {
 /** The largest Δ·|k·u| that the third-order scheme bears is 0.72. */
 const STABLE_PHASE = 0.7;
 
-export function adamsBashforth(stirred: Stirred): Scheme {
-  const { grid, spectrum, velocity } = stirred;
-  const decayOver = decayOf(stirred);
+export function adamsBashforth({ grid, spectrum, velocity, diffusivity }: Stirred): Scheme {
+  const damping = new Damping(diffusivity, grid.squaredWavenumbers);
   const [sum, slope, trial] = [grid.newField(), grid.newField(), grid.newSpectrum()];
   const history = [0, 1, 2].map(() => grid.newSpectrum());
   let stepsTaken = 0;
@@ -83,9 +69,9 @@ export function adamsBashforth(stirred: Stirred): Scheme {
   }
 
   return {
-    restart: () => void (stepsTaken = 0),
+    settle: () => void (stepsTaken = 0),
     advance(time, step) {
-      const E = decayOver(step);
+      const E = damping.overHalfOf(2 * step);
       history.unshift(history.pop()!);
       const [now, before, earlier] = history;
       advection(spectrum, time, step, now);

@@ -14,17 +14,16 @@ const ROUND_OFF = 1e-13;
 const ADVICE =
   'the split schemes take only a shear along one axis at a time; "scheme": "adams-bashforth" takes any flow';
 
-/** Reads the shear from the velocity at the nodes, or refuses it. Undefined if nothing moves. */
+/** Reads the shear from the velocity at the nodes, or refuses it. */
 export function shearOf(
   velocity: readonly Float64Array[],
   shape: readonly number[],
   time: number,
-): Shear | undefined {
+): Shear {
   const when = `at t = ${Number(time.toPrecision(6))}`;
   const sizes = velocity.map(maxAbs);
   const largest = Math.max(...sizes);
   if (!Number.isFinite(largest)) refuse(`the velocity is not finite at every node ${when}`);
-  if (largest === 0) return undefined;
   if (sizes.filter((size) => size > ROUND_OFF * largest).length > 1)
     refuse(`the velocity has more than one non-zero component ${when}: ${ADVICE}`);
   const along = sizes.indexOf(largest);

@@ -1,0 +1,111 @@
+// Diffusion E = exp(−Dk²Δ), and the exact advection Q by a shear u_b that does not depend on x_b (Meunier and Villermaux,
+// Appendix A): ĉ goes back to the nodes of the other axes only, is multiplied by exp(−i·k_b·u_b·Δ), and comes forward.
+//   symmetric  ĉ ← ½(E·Qĉ + Q(Eĉ))        one-sided  ĉ ← E·Qĉ
+import { ComplexLines } from '../../numerics/fft/complex-lines.js';
+import { Heap } from '../../numerics/fft/heap.js';
+import type { FourierGrid } from '../../turbulence/index.js';
+import { diffuse, finish, turn } from './row-passes.js';
+
+/**
+ * The modes stay here while the shear keeps its axis, since moving them costs more than a step. A row for each mode of
+ * the other axes holds m_b = 1, 2, … as re re im im, conjugated, which makes the first transform an inverse.
+ */
+export class ShearedModes {
+  private readonly rows: Float64Array;
+  /** Eĉ; empty in the one-sided scheme. */
+  private readonly diffused: Float64Array;
+  private readonly lines: ComplexLines[];
+  /** Where each mode of the grid, or its conjugate, lies; and the sign of its m_b. */
+  private readonly places: Int32Array;
+  private readonly signs: Int8Array;
+  /** k² across the shear for each row, NaN where a mode number is n/2; and along it for each entry of a row. */
+  private readonly across: Float64Array;
+  private readonly along: Float64Array;
+  private readonly fundamental: number;
+  /** ∫D dt since `load`, for the modes with m_b = 0, which do not move. */
+  private exposure = 0;
+
+  constructor(
+    private readonly grid: FourierGrid,
+    axis: number,
+    isSymmetric: boolean,
+  ) {
+    const { shape, box, fft } = grid;
+    const others = shape.map((_, index) => index).filter((index) => index !== axis);
+    const wavenumber = (index: number, m: number): number => (2 * Math.PI * m) / (box[index].high - box[index].low);
+    this.fundamental = wavenumber(axis, 1);
+    // An odd number of cache lines spreads a column over all cache sets.
+    const rowLength = 8 * (Math.ceil((shape[axis] / 2 - 1) / 4) | 1);
+    this.along = new Float64Array(rowLength).map((_, at) => wavenumber(axis, 1 + 2 * (at >> 2) + (at & 1)) ** 2);
+    this.across = new Float64Array(fft.points / shape[axis]).map((_, row) =>
+      others.reduceRight((sum, index) => {
+        const m = row % shape[index];
+        row = (row - m) / shape[index];
+        return 2 * m === shape[index] ? NaN : sum + wavenumber(index, Math.min(m, shape[index] - m)) ** 2;
+      }, 0),
+    );
+    const doubles = this.across.length * rowLength;
+    const heap = new Heap(others.reduce((bytes, index) => bytes + ComplexLines.bytes(shape[index]), 16 * doubles + 2048));
+    this.rows = heap.doubles(doubles);
+    this.diffused = heap.doubles(isSymmetric ? doubles : 0);
+    this.lines = others.map((index) => new ComplexLines(heap, shape[index]));
+    this.signs = new Int8Array(fft.modeNumbers[axis].map(Math.sign));
+    this.places = fft.modeNumbers[axis].map((m, mode) => {
+      let row = 0;
+      for (const index of others) row = row * shape[index] + ((shape[index] + Math.sign(m) * fft.modeNumbers[index][mode]) % shape[index]);
+      const lane = Math.abs(m) - 1;
+      return row * rowLength + 4 * (lane >> 1) + (lane & 1);
+    });
+  }
+
+  load(spectrum: Float64Array): void {
+    const { rows, places, signs } = this;
+    this.exposure = 0;
+    for (let mode = 0; mode < signs.length; mode++) {
+      if (signs[mode] === 0) continue;
+      rows[places[mode]] = spectrum[2 * mode];
+      rows[places[mode] + 2] = -signs[mode] * spectrum[2 * mode + 1];
+    }
+  }
+
+  /** Brings the spectrum that was loaded up to date. */
+  store(spectrum: Float64Array): void {
+    const { rows, places, signs } = this;
+    for (let mode = 0; mode < signs.length; mode++) {
+      if (signs[mode] === 0) {
+        const decay = Math.exp(-this.exposure * this.grid.squaredWavenumbers[mode]);
+        spectrum[2 * mode] *= decay;
+        spectrum[2 * mode + 1] *= decay;
+      } else {
+        spectrum[2 * mode] = rows[places[mode]];
+        spectrum[2 * mode + 1] = -signs[mode] * rows[places[mode] + 2];
+      }
+    }
+  }
+
+  /** `speeds` holds u_b at the nodes of the other axes, the first slowest. */
+  advance(speeds: Float64Array, diffusivity: number, step: number): void {
+    const { rows, diffused } = this;
+    const exposure = diffusivity * step;
+    this.exposure += exposure;
+    const [across, along] = [this.across, this.along].map((squares) => squares.map((square) => Math.exp(-exposure * square)));
+    if (diffused.length > 0) diffuse(rows, across, along, diffused);
+    for (const state of diffused.length > 0 ? [rows, diffused] : [rows]) {
+      this.transform(state);
+      turn(state, speeds, -this.fundamental * step);
+      this.transform(state);
+    }
+    finish(rows, across, along, diffused);
+  }
+
+  private transform({ byteOffset, byteLength }: Float64Array): void {
+    let slab = byteLength;
+    for (const lines of this.lines) {
+      const stride = slab / lines.length;
+      for (let start = byteOffset; start < byteOffset + byteLength; start += slab)
+        for (let at = 0; at < stride; at += lines.width)
+          lines.transform(start + at, stride, start + at, stride, Math.min(lines.width, stride - at));
+      slab = stride;
+    }
+  }
+}
