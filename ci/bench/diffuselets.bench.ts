@@ -9,12 +9,19 @@ import { SineUpdate } from '../../solvers/diffuselets/sheet/sine-update.js';
 import { bareDiffuselets } from './baselines/diffuselet-loop.js';
 import { cpuSeconds, runPython, type Benchmark, type Measurement } from './benchmark.js';
 
-const SINE = { amplitude: 0.3, phases: [[0.7, 4.1, 2.5], [2.9, 5.6, 0.9]] };
+const SINE = {
+  amplitude: 0.3,
+  phases: [
+    [0.7, 4.1, 2.5],
+    [2.9, 5.6, 0.9],
+  ],
+};
 const PERIODS = 15;
 const KAPPA = 0.04;
 
 function requireSameResult(name: string, ours: number, theirs: number): void {
-  if (!(Math.abs(ours / theirs - 1) < 1e-4)) throw new Error(`${name}: we find ${ours}, and the baseline ${theirs}`);
+  if (!(Math.abs(ours / theirs - 1) < 1e-4))
+    throw new Error(`${name}: we find ${ours}, and the baseline ${theirs}`);
 }
 
 function updated(side: number): Float64Array {
@@ -27,7 +34,15 @@ async function sineFlow(): Promise<Measurement[]> {
   const bareLoop = (): Float64Array => bareDiffuselets(20, PERIODS, SINE.phases, SINE.amplitude, KAPPA);
   requireSameResult('the sine update', updated(20)[RANZ], bareLoop()[RANZ]);
   const sheet = {
-    kind: 'scalar-sheet', flow: { sine: SINE }, diffusivity: 1e-6, thickness: 0.01, edges: [[1, 0, 0], [0, 0, 1]], scattered: true,
+    kind: 'scalar-sheet',
+    flow: { sine: SINE },
+    diffusivity: 1e-6,
+    thickness: 0.01,
+    edges: [
+      [1, 0, 0],
+      [0, 0, 1],
+    ],
+    scattered: true,
     ask: { statistics: { t: [PERIODS] } },
   };
   const bare = 1000 * (await cpuSeconds(bareLoop, 10));
@@ -36,13 +51,38 @@ async function sineFlow(): Promise<Measurement[]> {
   const whole = 1000 * (await cpuSeconds(() => runSolver(diffuselet, sheet, { resolution: 20 }), 5));
   const against = 'a bare JavaScript loop';
   return [
-    { name: 'diffuselet, 8,000 pieces over 15 periods in 3D', unit: 'ms', ours: few, baseline: bare, against, target: 3 },
-    { name: 'the same with orientation-averaged statistics', unit: 'ms', ours: whole, baseline: bare, against },
-    { name: 'diffuselet, 10⁶ pieces', unit: 'ms', ours: many, baseline: 125 * few, against: '125 times our 8,000 pieces', target: 1.5 },
+    {
+      name: 'diffuselet, 8,000 pieces over 15 periods in 3D',
+      unit: 'ms',
+      ours: few,
+      baseline: bare,
+      against,
+      target: 3,
+    },
+    {
+      name: 'the same with orientation-averaged statistics',
+      unit: 'ms',
+      ours: whole,
+      baseline: bare,
+      against,
+    },
+    {
+      name: 'diffuselet, 10⁶ pieces',
+      unit: 'ms',
+      ours: many,
+      baseline: 125 * few,
+      against: '125 times our 8,000 pieces',
+      target: 1.5,
+    },
   ];
 }
 
-async function againstNumpy(name: string, args: (string | number)[], solve: () => Promise<Answer>, read: (answer: Answer) => number): Promise<Measurement> {
+async function againstNumpy(
+  name: string,
+  args: (string | number)[],
+  solve: () => Promise<Answer>,
+  read: (answer: Answer) => number,
+): Promise<Measurement> {
   let answer: Answer = {};
   const ours = await cpuSeconds(async () => (answer = await solve()), 2);
   const [[first, result], [second]] = [0, 1].map(() => runPython('diffuselets.py', args));
@@ -52,9 +92,17 @@ async function againstNumpy(name: string, args: (string | number)[], solve: () =
 
 const BLOB = {
   kind: 'gaussian-blob',
-  gradient: [['cos(2*t)', 1, 0], [-0.3, 0.2, 0.7], [0.4, 0, -0.7]],
+  gradient: [
+    ['cos(2*t)', 1, 0],
+    [-0.3, 0.2, 0.7],
+    [0.4, 0, -0.7],
+  ],
   diffusivity: 0.02,
-  covariance: [[1, 0, 0], [0, 1, 0], [0, 0, 1]],
+  covariance: [
+    [1, 0, 0],
+    [0, 1, 0],
+    [0, 0, 1],
+  ],
   ask: { blob: { t: [1] } },
 };
 
@@ -70,8 +118,15 @@ const SHEAR = {
 
 const [X, Y, Z] = ['x', 'y', 'z'].map((axis) => `(2*pi*${axis}/0.064)`);
 const CLOUD = {
-  kind: 'cloud-filament', length: 0.064, thickness: 0.005, diffusivity: 2.52e-5,
-  carrier: { kind: 'box-turbulence', viscosity: 1.764e-5, velocity: [`0.05*sin${X}*cos${Y}*cos${Z}`, `-0.05*cos${X}*sin${Y}*cos${Z}`, 0] },
+  kind: 'cloud-filament',
+  length: 0.064,
+  thickness: 0.005,
+  diffusivity: 2.52e-5,
+  carrier: {
+    kind: 'box-turbulence',
+    viscosity: 1.764e-5,
+    velocity: [`0.05*sin${X}*cos${Y}*cos${Z}`, `-0.05*cos${X}*sin${Y}*cos${Z}`, 0],
+  },
   ask: { scalar: { t: [0.5] } },
 };
 const CLOUD_SETTINGS = { resolution: 32, dealias: 'sphere', scheme: 'heun', dt: 0.005 };
@@ -79,10 +134,36 @@ const meanSquare = ({ scalar }: Answer): number => scalar.meanSquare[0];
 
 const benchmark: Benchmark = async () => [
   ...(await sineFlow()),
-  await againstNumpy('blob-covariance, 10,000 steps in 3D', ['blob', 3, 10_000], () => runSolver(blobCovariance, BLOB, { resolution: 10_000 }), ({ blob }) => blob.sxx[0]),
-  await againstNumpy('shear-spectral, 200 steps on 512²', ['shear', 512, 200], () => runSolver(shearSpectral, SHEAR, { resolution: 512 }), ({ moments }) => moments.variance[0]),
-  { target: 1, ...(await againstNumpy('cloud-dns, 100 steps on 32³ with 10,000 droplets', ['dns', 32, 100], () => runSolver(cloudDns, CLOUD, CLOUD_SETTINGS), meanSquare)) },
-  { target: 1, ...(await againstNumpy('cloud-diffuselet, 100 steps on 32³ with 4,096 pieces', ['pieces', 32, 100], () => runSolver(cloudDiffuselet, CLOUD, CLOUD_SETTINGS), meanSquare)) },
+  await againstNumpy(
+    'blob-covariance, 10,000 steps in 3D',
+    ['blob', 3, 10_000],
+    () => runSolver(blobCovariance, BLOB, { resolution: 10_000 }),
+    ({ blob }) => blob.sxx[0],
+  ),
+  await againstNumpy(
+    'shear-spectral, 200 steps on 512²',
+    ['shear', 512, 200],
+    () => runSolver(shearSpectral, SHEAR, { resolution: 512 }),
+    ({ moments }) => moments.variance[0],
+  ),
+  {
+    target: 1,
+    ...(await againstNumpy(
+      'cloud-dns, 100 steps on 32³ with 10,000 droplets',
+      ['dns', 32, 100],
+      () => runSolver(cloudDns, CLOUD, CLOUD_SETTINGS),
+      meanSquare,
+    )),
+  },
+  {
+    target: 1,
+    ...(await againstNumpy(
+      'cloud-diffuselet, 100 steps on 32³ with 4,096 pieces',
+      ['pieces', 32, 100],
+      () => runSolver(cloudDiffuselet, CLOUD, CLOUD_SETTINGS),
+      meanSquare,
+    )),
+  },
 ];
 
 export default benchmark;

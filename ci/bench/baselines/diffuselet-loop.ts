@@ -3,9 +3,18 @@
 const STRIDE = 30;
 
 /** X, L, F and T of each piece of a `side`³ lattice, after `periods`. */
-export function bareDiffuselets(side: number, periods: number, phases: number[][], amplitude: number, kappa: number): Float64Array {
+export function bareDiffuselets(
+  side: number,
+  periods: number,
+  phases: number[][],
+  amplitude: number,
+  kappa: number,
+): Float64Array {
   const state = new Float64Array(STRIDE * side ** 3);
-  const angles = Float64Array.from({ length: 3 * periods }, (_, leg) => phases[Math.floor(leg / 3) % phases.length][leg % 3]);
+  const angles = Float64Array.from(
+    { length: 3 * periods },
+    (_, leg) => phases[Math.floor(leg / 3) % phases.length][leg % 3],
+  );
   const h = 1 / 3;
   for (let piece = 0, X = 0; X < state.length; piece++, X += STRIDE) {
     const L = X + 3;
@@ -24,9 +33,13 @@ export function bareDiffuselets(side: number, periods: number, phases: number[][
       const Lb = L + 3 * b;
       for (let i = 0; i < 3; i++) {
         for (let j = i; j < 3; j++) {
-          const gram = state[L + i] * state[L + j] + state[L + 3 + i] * state[L + 3 + j] + state[L + 6 + i] * state[L + 6 + j];
+          const gram =
+            state[L + i] * state[L + j] +
+            state[L + 3 + i] * state[L + 3 + j] +
+            state[L + 6 + i] * state[L + 6 + j];
           const mixed = state[La + i] * state[Lb + j] + state[Lb + i] * state[La + j];
-          state[T + 3 * i + j] += kappa * h * (gram - 0.5 * g * mixed + (g * g * state[Lb + i] * state[Lb + j]) / 3);
+          state[T + 3 * i + j] +=
+            kappa * h * (gram - 0.5 * g * mixed + (g * g * state[Lb + i] * state[Lb + j]) / 3);
         }
       }
       for (let j = 0; j < 3; j++) {

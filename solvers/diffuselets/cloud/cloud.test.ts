@@ -5,9 +5,21 @@ import spectralDns from '../../turbulence/dns/index.js';
 import cloudDiffuselet from './diffuselet.js';
 import cloudDns from './dns.js';
 
-const TURBULENCE = { kind: 'box-turbulence', viscosity: 5e-5, velocity: { energy: 1e-3, peak: 2 }, forcing: { power: 0.002 }, spinUp: 0.05 };
+const TURBULENCE = {
+  kind: 'box-turbulence',
+  viscosity: 5e-5,
+  velocity: { energy: 1e-3, peak: 2 },
+  forcing: { power: 0.002 },
+  spinUp: 0.05,
+};
 const cloud = (changes = {}) => ({
-  kind: 'cloud-filament', length: 0.064, thickness: 0.01, diffusivity: 5e-5, carrier: { velocity: [0, 0, 0] }, ask: { scalar: { t: [0.2] } }, ...changes,
+  kind: 'cloud-filament',
+  length: 0.064,
+  thickness: 0.01,
+  diffusivity: 5e-5,
+  carrier: { velocity: [0, 0, 0] },
+  ask: { scalar: { t: [0.2] } },
+  ...changes,
 });
 const SMALL = { resolution: 12, particles: 150 };
 
@@ -18,7 +30,10 @@ describe('solvers of cloud filaments', () => {
     const scalar = { diffusivity: 5e-5, initial: 'exp(-(x - 0.032)^2/1e-4)' };
     const holds = fc.asyncProperty(fc.nat(1000), fc.constantFrom(1, 2), async (seed, refine) => {
       const settings = { resolution: 8, seed, refine };
-      const ours = await runSolver(cloudDns, cloud({ carrier: TURBULENCE, droplets: { coupling: 0 }, ask }), { ...settings, particles: 5 });
+      const ours = await runSolver(cloudDns, cloud({ carrier: TURBULENCE, droplets: { coupling: 0 }, ask }), {
+        ...settings,
+        particles: 5,
+      });
       const passive = await runSolver(spectralDns, { ...TURBULENCE, domain, scalar, ask }, settings);
       passive.probe.c.forEach((c, row) => expect(ours.probe.c[row]).toBeCloseTo(c, 12));
     });
@@ -28,7 +43,10 @@ describe('solvers of cloud filaments', () => {
   it('does not let a vanished droplet grow again in moist air', async () => {
     // A droplet beside the peak meets dry air between the coarse nodes, and moist air as the stream carries it over them.
     const problem = cloud({
-      diffusivity: 0, thickness: 0.02, carrier: { velocity: [0.05, 0, 0] }, droplets: { growth: 1e-6, coupling: 0 },
+      diffusivity: 0,
+      thickness: 0.02,
+      carrier: { velocity: [0.05, 0, 0] },
+      droplets: { growth: 1e-6, coupling: 0 },
       ask: { droplets: { t: [0.02, 0.05, 0.1, 0.15, 0.2, 0.3] } },
     });
     const { alive } = (await runSolver(cloudDns, problem, { ...SMALL, dt: 0.005 })).droplets;
@@ -36,13 +54,23 @@ describe('solvers of cloud filaments', () => {
     expect([...alive]).toEqual([...alive].sort((a, b) => b - a));
   });
 
-  it.each([[cloudDns, SMALL], [cloudDiffuselet, { resolution: 12, elements: 12 }]])('gives tables that agree with each other (%#)', async (solver, settings) => {
+  it.each([
+    [cloudDns, SMALL],
+    [cloudDiffuselet, { resolution: 12, elements: 12 }],
+  ])('gives tables that agree with each other (%#)', async (solver, settings) => {
     const t = [0.2];
     const ask = { droplets: { t }, tracks: { t }, positions: { t }, radii: { t, r: [1.999e-5] } };
-    const { droplets, tracks, positions, radii } = await runSolver(solver, cloud({ carrier: TURBULENCE, droplets: { growth: 3e-11 }, ask }), settings);
+    const { droplets, tracks, positions, radii } = await runSolver(
+      solver,
+      cloud({ carrier: TURBULENCE, droplets: { growth: 3e-11 }, ask }),
+      settings,
+    );
     const all = [...positions.radius];
     expect([...tracks.radius]).toEqual(all.slice(0, 100));
-    expect(all.reduce((sum, radius) => sum + radius) / all.length / droplets.meanRadius[0]).toBeCloseTo(1, 12);
+    expect(all.reduce((sum, radius) => sum + radius) / all.length / droplets.meanRadius[0]).toBeCloseTo(
+      1,
+      12,
+    );
     expect(radii.below[0]).toBe(all.filter((radius) => radius <= 1.999e-5).length / all.length);
     expect([...positions.y].every((y) => y >= 0 && y < 0.064)).toBe(true);
   });

@@ -1,7 +1,12 @@
 // The passes of a split step over rows of modes, each laid out re re im im. E is `across[row]·along[entry]`, and a row
 // whose `across` is NaN is dropped.
 
-export function diffuse(rows: Float64Array, across: Float64Array, along: Float64Array, into: Float64Array): void {
+export function diffuse(
+  rows: Float64Array,
+  across: Float64Array,
+  along: Float64Array,
+  into: Float64Array,
+): void {
   for (let row = 0, at = 0; row < across.length; row++) {
     const decay = across[row] || 0;
     for (let entry = 0; entry < along.length; entry++, at++) into[at] = decay * along[entry] * rows[at];
@@ -38,7 +43,12 @@ export function turn(rows: Float64Array, speeds: Float64Array, angle: number): v
 }
 
 /** Replaces the rows by the conjugate of E·rows or, unless `other` is empty, of its mean with `other`. */
-export function finish(rows: Float64Array, across: Float64Array, along: Float64Array, other: Float64Array): void {
+export function finish(
+  rows: Float64Array,
+  across: Float64Array,
+  along: Float64Array,
+  other: Float64Array,
+): void {
   const second = other.length > 0 ? other : rows;
   for (let row = 0, at = 0; row < across.length; row++) {
     const share = other.length > 0 && across[row] >= 0 ? 0.5 : 0;

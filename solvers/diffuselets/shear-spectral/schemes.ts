@@ -19,7 +19,10 @@ export interface Scheme {
   settle(): void;
 }
 
-export function splitScheme({ grid, spectrum, velocity, diffusivity }: Stirred, isSymmetric: boolean): Scheme {
+export function splitScheme(
+  { grid, spectrum, velocity, diffusivity }: Stirred,
+  isSymmetric: boolean,
+): Scheme {
   const byAxis: ShearedModes[] = [];
   const varies = velocity.some((component) => component.varies);
   let shear: Shear | undefined;
@@ -32,7 +35,12 @@ export function splitScheme({ grid, spectrum, velocity, diffusivity }: Stirred, 
     settle,
     advance(time, step) {
       const middle = time + step / 2;
-      if (varies || !shear) shear = shearOf(velocity.map((component) => component.at(middle)), grid.shape, middle);
+      if (varies || !shear)
+        shear = shearOf(
+          velocity.map((component) => component.at(middle)),
+          grid.shape,
+          middle,
+        );
       const modes = (byAxis[shear.along] ??= new ShearedModes(grid, shear.along, isSymmetric));
       if (modes !== holder) {
         settle();

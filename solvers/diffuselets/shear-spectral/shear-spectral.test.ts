@@ -3,8 +3,13 @@ import { Refusal, runSolver } from '../../contract/index.js';
 import solver from './index.js';
 
 const box = (changes = {}) => ({
-  kind: 'transport', domain: { x: [0, 1], y: [0, 1] }, velocity: ['sin(2*pi*y)', 0], initial: 'sin(2*pi*x)',
-  boundaries: { x: 'periodic', y: 'periodic' }, ask: { moments: { t: [1] } }, ...changes,
+  kind: 'transport',
+  domain: { x: [0, 1], y: [0, 1] },
+  velocity: ['sin(2*pi*y)', 0],
+  initial: 'sin(2*pi*x)',
+  boundaries: { x: 'periodic', y: 'periodic' },
+  ask: { moments: { t: [1] } },
+  ...changes,
 });
 
 describe('shear-spectral', () => {
@@ -22,7 +27,9 @@ describe('shear-spectral', () => {
     const { x, y, z, c } = (await runSolver(solver, problem, { resolution: 20, dt: 2 })).field;
     const errors = c.map((value, row) => {
       const phases = [x, y, z].map((column, axis) => (2 * Math.PI * column[row]) / lengths[axis]);
-      phases[along] -= (4 * Math.PI * (0.7 + 0.02 * Math.sin(phases[next]) + 0.01 * Math.cos(phases[last]))) / lengths[along];
+      phases[along] -=
+        (4 * Math.PI * (0.7 + 0.02 * Math.sin(phases[next]) + 0.01 * Math.cos(phases[last]))) /
+        lengths[along];
       return Math.abs(value - Math.sin(phases[0] - phases[1] - phases[2]));
     });
     expect(Math.max(...errors)).toBeLessThan(1e-11);

@@ -15,11 +15,7 @@ const ADVICE =
   'the split schemes take only a shear along one axis at a time; "scheme": "adams-bashforth" takes any flow';
 
 /** Reads the shear from the velocity at the nodes, or refuses it. */
-export function shearOf(
-  velocity: readonly Float64Array[],
-  shape: readonly number[],
-  time: number,
-): Shear {
+export function shearOf(velocity: readonly Float64Array[], shape: readonly number[], time: number): Shear {
   const when = `at t = ${Number(time.toPrecision(6))}`;
   const sizes = velocity.map(maxAbs);
   const largest = Math.max(...sizes);

@@ -32,11 +32,14 @@ export class ShearedModes {
   ) {
     const { shape, box, fft } = grid;
     const others = shape.map((_, index) => index).filter((index) => index !== axis);
-    const wavenumber = (index: number, m: number): number => (2 * Math.PI * m) / (box[index].high - box[index].low);
+    const wavenumber = (index: number, m: number): number =>
+      (2 * Math.PI * m) / (box[index].high - box[index].low);
     this.fundamental = wavenumber(axis, 1);
     // An odd number of cache lines spreads a column over all cache sets.
     const rowLength = 8 * (Math.ceil((shape[axis] / 2 - 1) / 4) | 1);
-    this.along = new Float64Array(rowLength).map((_, at) => wavenumber(axis, 1 + 2 * (at >> 2) + (at & 1)) ** 2);
+    this.along = new Float64Array(rowLength).map(
+      (_, at) => wavenumber(axis, 1 + 2 * (at >> 2) + (at & 1)) ** 2,
+    );
     this.across = new Float64Array(fft.points / shape[axis]).map((_, row) =>
       others.reduceRight((sum, index) => {
         const m = row % shape[index];
@@ -45,14 +48,18 @@ export class ShearedModes {
       }, 0),
     );
     const doubles = this.across.length * rowLength;
-    const heap = new Heap(others.reduce((bytes, index) => bytes + ComplexLines.bytes(shape[index]), 16 * doubles + 2048));
+    const heap = new Heap(
+      others.reduce((bytes, index) => bytes + ComplexLines.bytes(shape[index]), 16 * doubles + 2048),
+    );
     this.rows = heap.doubles(doubles);
     this.diffused = heap.doubles(isSymmetric ? doubles : 0);
     this.lines = others.map((index) => new ComplexLines(heap, shape[index]));
     this.signs = new Int8Array(fft.modeNumbers[axis].map(Math.sign));
     this.places = fft.modeNumbers[axis].map((m, mode) => {
       let row = 0;
-      for (const index of others) row = row * shape[index] + ((shape[index] + Math.sign(m) * fft.modeNumbers[index][mode]) % shape[index]);
+      for (const index of others)
+        row =
+          row * shape[index] + ((shape[index] + Math.sign(m) * fft.modeNumbers[index][mode]) % shape[index]);
       const lane = Math.abs(m) - 1;
       return row * rowLength + 4 * (lane >> 1) + (lane & 1);
     });
@@ -88,7 +95,9 @@ export class ShearedModes {
     const { rows, diffused } = this;
     const exposure = diffusivity * step;
     this.exposure += exposure;
-    const [across, along] = [this.across, this.along].map((squares) => squares.map((square) => Math.exp(-exposure * square)));
+    const [across, along] = [this.across, this.along].map((squares) =>
+      squares.map((square) => Math.exp(-exposure * square)),
+    );
     if (diffused.length > 0) diffuse(rows, across, along, diffused);
     for (const state of diffused.length > 0 ? [rows, diffused] : [rows]) {
       this.transform(state);

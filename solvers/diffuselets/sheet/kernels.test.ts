@@ -17,7 +17,8 @@ describe('the kernels of diffuselets', () => {
     const holds = fc.property(fc.constantFrom(2, 3), share, share, fc.nat(), (d, amplitude, time, seed) => {
       const pieces = scatteredPieces(d, 2 ** d);
       new SineUpdate(pieces, { amplitude, phases: 'random' }, d, 1, seed).advance(0, 4 * time);
-      const block = (at) => Matrix.from1DArray(3, 3, [...pieces.subarray(at, at + 9)]).subMatrix(0, d - 1, 0, d - 1);
+      const block = (at) =>
+        Matrix.from1DArray(3, 3, [...pieces.subarray(at, at + 9)]).subMatrix(0, d - 1, 0, d - 1);
       for (let at = 0; at < pieces.length; at += PIECE) {
         const [L, F] = [block(at + NORMALS), block(at + TANGENTS)];
         expect(Math.abs(determinant(L) - 1)).toBeLessThan(1e-8);
@@ -29,8 +30,14 @@ describe('the kernels of diffuselets', () => {
 
   it.each([1, 1e200])('finds eigenvalues of the size %d', (scale) => {
     const found = new Float64Array(3);
-    eigenvalues(Float64Array.of(2, 2, 2, -1, 0, -1).map((entry) => entry * scale), 0, found);
-    [2 + Math.SQRT2, 2, 2 - Math.SQRT2].forEach((value, rank) => expect(found[rank] / scale).toBeCloseTo(value, 13));
+    eigenvalues(
+      Float64Array.of(2, 2, 2, -1, 0, -1).map((entry) => entry * scale),
+      0,
+      found,
+    );
+    [2 + Math.SQRT2, 2, 2 - Math.SQRT2].forEach((value, rank) =>
+      expect(found[rank] / scale).toBeCloseTo(value, 13),
+    );
   });
 
   it.each([[[4, 1]], [[1e8, 1.5]], [[9, 3, 1]], [[5, 5, 1]], [[5, 2, 2]], [[1e4, 30, 1]], [[1e8, 1e3, 1.2]]])(
@@ -56,7 +63,10 @@ describe('the kernels of diffuselets', () => {
   it('gives a lognormal density that is the slope of the volume above', () => {
     const ensemble = lognormalEnsemble(3, 2.5, 1.2);
     const { nodes, weights } = gaussLegendre(12, 0.1, 0.3);
-    const between = nodes.reduce((sum, c, index) => sum + weights[index] * levelSet(ensemble, 1, c).density, 0);
+    const between = nodes.reduce(
+      (sum, c, index) => sum + weights[index] * levelSet(ensemble, 1, c).density,
+      0,
+    );
     expect(between / (levelSet(ensemble, 1, 0.1).above - levelSet(ensemble, 1, 0.3).above)).toBeCloseTo(1, 6);
   });
 });
