@@ -1,6 +1,6 @@
 // The diffusive strip and sheet methods (Meunier and Villermaux 2.2–2.7): stretching is read from the distances between
 // tracers, with no velocity gradient. The tracers are never refined.
-import { defineSolver, refuse } from '../contract/index.js';
+import { askedValues, defineSolver, refuse } from '../contract/index.js';
 import scalarSheet, { sheetGeometry } from '../contract/kinds/scalar-sheet.js';
 import { ranzRate } from './sheet/ensemble.js';
 import {
@@ -52,10 +52,13 @@ export default defineSolver({
 
     function motion(): Pick<Follower, 'largestStep' | 'advance'> {
       if ('sine' in flow) {
+        const last = askedValues(problem.ask, 't').at(-1) ?? 0;
         // Within a leg tracers move uniformly and ρ² is quadratic in time, so one step is exact.
         const advance = (time: number, end: number): void => {
-          for (const leg of legsBetween(flow.sine, geometry.dimension, time, end))
+          for (const leg of legsBetween(flow.sine, geometry.dimension, time, end)) {
             stepper.step(mesh.rates(flowOfLeg(leg, flow.sine.amplitude), kappa), 0, leg.duration);
+            context.progress((time += leg.duration) / last);
+          }
         };
         return { largestStep: Infinity, advance };
       }

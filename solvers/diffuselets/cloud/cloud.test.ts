@@ -1,7 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { runSolver } from '../../contract/index.js';
-import spectralDns from '../../turbulence/dns/index.js';
+import boxTurbulence from '../../contract/kinds/box-turbulence.js';
+import { march } from '../../numerics/march.js';
+import { BoxFlow, sumSeries } from '../../turbulence/index.js';
 import cloudDiffuselet from './diffuselet.js';
 import cloudDns from './dns.js';
 
@@ -24,18 +26,28 @@ const cloud = (changes = {}) => ({
 const SMALL = { resolution: 12, particles: 150 };
 
 describe('solvers of cloud filaments', () => {
-  it('carries the scalar of spectral-dns when the droplets give nothing back', async () => {
+  it('carries the passive scalar of the box when the droplets give nothing back', async () => {
     const ask = { probe: { t: [0.1], x: [0.02, 0.035], y: [0.01], z: [0.05] } };
     const domain = { x: [0, 0.064], y: [0, 0.064], z: [0, 0.064] };
-    const scalar = { diffusivity: 5e-5, initial: 'exp(-(x - 0.032)^2/1e-4)' };
     const holds = fc.asyncProperty(fc.nat(1000), fc.constantFrom(1, 2), async (seed, refine) => {
-      const settings = { resolution: 8, seed, refine };
+      const settings = { resolution: 8, seed, refine, scheme: 'rk4', dealias: 'two-thirds' } as const;
       const ours = await runSolver(cloudDns, cloud({ carrier: TURBULENCE, droplets: { coupling: 0 }, ask }), {
         ...settings,
         particles: 5,
       });
-      const passive = await runSolver(spectralDns, { ...TURBULENCE, domain, scalar, ask }, settings);
-      passive.probe.c.forEach((c, row) => expect(ours.probe.c[row]).toBeCloseTo(c, 12));
+      const flow = new BoxFlow(
+        boxTurbulence.read({ ...TURBULENCE, domain, ask: { flow: { t: [0.1] } } }),
+        settings,
+        0.1,
+      );
+      flow.spinUp();
+      const { grid, spectrum } = flow.addScalar(5e-5, 'exp(-(x - 0.032)^2/1e-4)');
+      march([0.1], {
+        largestStep: () => flow.largestStep(),
+        advance: (time, step) => flow.advance(time, step),
+        arrive() {},
+      });
+      sumSeries(grid, spectrum, ask.probe).forEach((c, row) => expect(ours.probe.c[row]).toBeCloseTo(c, 12));
     });
     await fc.assert(holds, { seed: 1, numRuns: 4 });
   });
