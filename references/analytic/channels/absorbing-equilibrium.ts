@@ -4,7 +4,7 @@
 import besselJ0 from '@stdlib/math-base-special-besselj0';
 import besselJ1 from '@stdlib/math-base-special-besselj1';
 import type { Row } from '../../../solvers/contract/index.js';
-import absorbingChannel, { physicsOf } from '../../../solvers/contract/kinds/absorbing-channel.js';
+import absorbingChannel from '../../../solvers/contract/kinds/absorbing-channel.js';
 import { assume, defineLimit } from '../limit.js';
 
 export const FIRST_ZERO_OF_J0 = 2.404825557695773;
@@ -52,17 +52,18 @@ export default defineLimit({
   parameters: {},
   // vTF cancels twice, and loses digits like 1/Da².
   accuracy: 1e-8,
-  truth(problem) {
-    const { isPipe, diffusivity, wallRate, peakVelocity } = physicsOf(problem);
+  truth({ geometry, peclet, damkohler }) {
+    const isPipe = geometry === 'pipe';
+    const wallRate = damkohler === 'infinite' ? Infinity : 2 * damkohler;
     assume(wallRate >= 2e-3, 'damkohler ≥ 0.001; below that use damkohler-expansion or taylor-aris');
     const { mu, vT, vP, pT } = (isPipe ? pipeMode : platesMode)(1 / wallRate);
-    const decayRate = diffusivity * mu ** 2;
+    const decayRate = mu ** 2 / peclet;
     const vTF = ((isPipe ? 32 : 18) * (1 - 1 / vT)) / mu ** 2;
     return {
       summary: () => ({ mu, decayRate, vT, vTF, vP }),
       equilibrium: ({ y }): Row => ({
         pT: pT(y),
-        pTF: (peakVelocity * (1 - y * y) * pT(y)) / vT,
+        pTF: ((isPipe ? 2 : 1.5) * (1 - y * y) * pT(y)) / vT,
         ...(!isPipe && wallRate === Infinity && { offset: scaledOffset(y) / decayRate }),
       }),
       // These hold once the second mode has died, Dt ≳ 1.

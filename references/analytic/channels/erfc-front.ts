@@ -1,5 +1,5 @@
 import { isFlat } from '../../../solvers/contract/kinds/channel-flow.js';
-import channelReaction, { diffusivityOf } from '../../../solvers/contract/kinds/channel-reaction.js';
+import channelReaction from '../../../solvers/contract/kinds/channel-reaction.js';
 import { assume, defineLimit } from '../limit.js';
 import { planeFront } from './plane-front.js';
 
@@ -13,6 +13,6 @@ export default defineLimit({
   truth(problem) {
     assume(isFlat(problem) && problem.profile === 'plug', 'plug flow in a flat channel');
     assume(problem.rate === 'infinite', 'an infinite rate');
-    return planeFront(diffusivityOf(problem), problem.stripWidth);
+    return planeFront(0.5 / problem.peclet, problem.stripWidth);
   },
 });

@@ -1,7 +1,7 @@
 // At an infinite rate A + C and B + C are passive scalars, and C is the smaller of them. Both are one Fourier series
 // in x, a strip's width apart: that of a step of width w, each of whose waves the flow shears and damps.
 import { isFlat } from '../../../solvers/contract/kinds/channel-flow.js';
-import channelReaction, { diffusivityOf } from '../../../solvers/contract/kinds/channel-reaction.js';
+import channelReaction from '../../../solvers/contract/kinds/channel-reaction.js';
 import { assume, defineLimit } from '../limit.js';
 import { gaussRule } from '../numerics/quadrature.js';
 import { CROSS_MODES, shearedWave, type ComplexArray } from './sheared-wave.js';
@@ -67,6 +67,6 @@ export default defineLimit({
     assume(isFlat(problem) && problem.profile === 'no-slip', 'Poiseuille flow in a flat channel');
     assume(problem.rate === 'infinite', 'an infinite rate');
     assume(problem.peclet <= 300, 'peclet ≤ 300');
-    return { totals: ({ t }) => ({ product: productAt(t, diffusivityOf(problem), problem.stripWidth) }) };
+    return { totals: ({ t }) => ({ product: productAt(t, 0.5 / problem.peclet, problem.stripWidth) }) };
   },
 });
