@@ -3,6 +3,9 @@
 // and are sums of convolutions of exponentials. The frame keeps the variance from cancelling at late times.
 import type { TransverseModes } from './transverse-modes.js';
 
+/** Across a narrower gap, a divided difference would lose too many digits. */
+const NARROW_GAP = 1e-5;
+
 /** a₀, a₁ and a₂, each without its factor exp(−λ₁t). */
 export function plumeMoments(
   { rates, coupling }: TransverseModes,
@@ -25,7 +28,7 @@ export function plumeMoments(
     const high = Math.max(m, k, n);
     const middle = m + k + n - low - high;
     const spread = z[high] - z[low];
-    if (spread < 1e-5) return Math.exp(-(z[m] + z[k] + z[n]) / 3) / 2;
+    if (spread < NARROW_GAP) return Math.exp(-(z[m] + z[k] + z[n]) / 3) / 2;
     return (pair[low][middle] - pair[middle][high]) / spread;
   }
 
@@ -36,7 +39,15 @@ export function plumeMoments(
     for (let k = 0; k < count; k++) {
       first[m] += time * relative[m][k] * start[k] * pair[m][k];
       let sum = 0;
-      for (let n = 0; n < count; n++) sum += relative[k][n] * start[n] * triple(m, k, n);
+      const weights = relative[k];
+      const pairs = pair[k];
+      for (let n = 0; n < count; n++) {
+        const gap = z[n] - z[m];
+        sum +=
+          weights[n] *
+          start[n] *
+          (Math.abs(gap) > NARROW_GAP ? (pairs[m] - pairs[n]) / gap : triple(m, k, n));
+      }
       second[m] += 2 * time * time * relative[m][k] * sum;
     }
   }

@@ -73,12 +73,14 @@ export function eulerStage(
     const inner = share * step * layer.inner;
     const outer = share * step * layer.outer;
     const self = share * (1 + step * layer.self);
-    const start = (index + 1) * pitch + 1;
+    // `| 0` spares the loop its overflow checks.
+    const start = ((index + 1) * pitch + 1) | 0;
+    const end = (start + columns) | 0;
     let behind = 0;
     let here = source[start];
-    for (let cell = start; cell < start + columns; cell++) {
-      const ahead = source[cell + 1];
-      const across = inner * source[cell - pitch] + outer * source[cell + pitch];
+    for (let cell = start; cell < end; cell++) {
+      const ahead = source[(cell + 1) | 0];
+      const across = inner * source[(cell - pitch) | 0] + outer * source[(cell + pitch) | 0];
       target[cell] = kept * target[cell] + self * here + (west * behind + east * ahead) + across;
       behind = here;
       here = ahead;
