@@ -1,4 +1,4 @@
-// E_{α,β}(z) = Σ z^k/Γ(αk + β). Beyond |z| = 0.9, where the series cancels, its Laplace transform is inverted by the
+// E_{α,β}(z) = Σ z^k/Γ(αk + β). Beyond |z| = 1, where the series cancels, its Laplace transform is inverted by the
 // trapezoidal rule on the parabola s = μ(1 + iu)² (Weideman and Trefethen 2007, Math. Comp. 76, 1341):
 //   E = R·e^p + (hμ/π) Σ e^s (1 + iu) [s^(α−β)/(s^α − z) − R/(s − p)],   p = z^(1/α),   R = p^(1−β)/α
 import gamma from '@stdlib/math-base-special-gamma';
@@ -18,8 +18,7 @@ import {
   type Complex,
 } from './complex.js';
 
-/** Within this the series loses at most a digit, and at small orders a huge residue would cost the integral more. */
-const SERIES_RADIUS = 0.9;
+const MOST_TERMS = 2000;
 const NODES_EACH_WAY = 16;
 const SPACING = 3 / NODES_EACH_WAY;
 const VERTEX = (Math.PI * NODES_EACH_WAY) / 12;
@@ -28,9 +27,16 @@ const CLEARANCE = 0.1;
 /** A decaying pole this far out adds nothing, and would overflow. */
 const FAR = 1e30;
 
-function series(order: number, beta: number, z: Complex): Complex {
+/**
+ * Within |z| ≤ 1 the series loses at most a digit, and at small orders a huge residue would cost the integral more.
+ * Its terms are round-off once z^k is, or 1/Γ(αk) is.
+ */
+function termsNeeded(order: number, size: number): number {
+  return size > 1 ? Infinity : Math.ceil(Math.min(22 / order, 42 / Math.abs(Math.log(size))));
+}
+
+function series(order: number, beta: number, z: Complex, terms: number): Complex {
   let sum = complex(0);
-  const terms = Math.ceil(Math.log(1e-18) / Math.log(modulus(z)));
   for (let k = terms; k >= 0; k--) sum = plus(times(sum, z), complex(1 / gamma(order * k + beta)));
   return sum;
 }
@@ -76,7 +82,8 @@ export default defineSolver({
     const factor = typeof rate === 'number' ? complex(rate) : complex(...rate);
     const response = tabulate(ask.response, ({ t }) => {
       const z = scaled(t ** order, factor);
-      const { re, im } = (modulus(z) <= SERIES_RADIUS ? series : inverted)(order, beta, z);
+      const terms = termsNeeded(order, modulus(z));
+      const { re, im } = terms <= MOST_TERMS ? series(order, beta, z, terms) : inverted(order, beta, z);
       if (!Number.isFinite(re + im)) throw new Error(`the response overflows by t = ${t}`);
       return { re, im: factor.im === 0 ? 0 : im };
     });

@@ -43,3 +43,14 @@ test('a source that is infinite at t = 0 is taken under implicit coupling', asyn
     2,
   );
 });
+
+test('a side that starts to hold its value in mid-run is solved alike by both linear solvers', async () => {
+  const boundaries = {
+    x: [{ robin: { a: 2, b: 'step(0.5 - t)', g: 6 } }, { robin: { a: 1, b: 'step(t - 0.3)', g: 1 } }],
+  };
+  const [factored, swept] = await Promise.all(
+    ['direct', 'gauss-seidel'].map((linearSolver) => solveWave({ boundaries }, { linearSolver })),
+  );
+  expect(factored.field.c[0]).toBe(3);
+  expect(largestGap(factored.field.c, swept.field.c)).toBeLessThan(1e-9);
+});

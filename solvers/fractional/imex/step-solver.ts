@@ -20,7 +20,7 @@ export function stepSolver(
   { linearSolver }: ImexSettings,
 ): StepSolver {
   if (linearSolver === 'gauss-seidel') return (residual, c) => solveByGaussSeidel(matrix, fixed, c, residual);
-  const band = narrowestBand(matrix);
+  let band = narrowestBand(matrix, fixed);
   const budget = band.halfWidth ** 2 / WIDTH_SQUARED_AN_ITERATION;
   let attempt = budget < FEWEST_USEFUL_ITERATIONS ? undefined : bicgstab(matrix, fixed);
   let failures = 0;
@@ -31,6 +31,12 @@ export function stepSolver(
       if (attempt?.(residual, budget)) return;
       if (++failures === 3) attempt = undefined;
     }
-    (solve ??= factorStencil(matrix, fixed, band, isSymmetric))(residual);
+    if (!solve) {
+      // A Robin side can start or cease to hold its value.
+      if (band.rowOf.some((row, node) => row < 0 !== (fixed[node] === 1)))
+        band = narrowestBand(matrix, fixed);
+      solve = factorStencil(matrix, band, isSymmetric);
+    }
+    solve(residual);
   };
 }

@@ -10,8 +10,8 @@ export interface Exponential {
   weight: number;
 }
 
-/** Terms updated in one pass over the nodes, which then loads δ and stores H a quarter as often. */
-const GROUP = 4;
+/** Terms updated in one pass over the nodes, which then loads δ and stores H a fifth as often. */
+const GROUP = 5;
 /** A decay beyond e^−100 is taken as complete, since subnormal numbers are slow. */
 const FORGOTTEN = 100;
 
@@ -34,32 +34,31 @@ export function kernelExponentials(
   });
 }
 
-/** `factors` holds decay, intake and weight of each term; `states` holds the group's Y, node by node. */
+/** `factors` holds decay and intake of each term; `states` holds the group's ωY, node by node. */
 function advanceGroup(
   states: Float64Array,
   factors: Float64Array,
   increment: Float64Array,
   sum: Float64Array,
 ): void {
-  const decayA = factors[0],
-    intakeA = factors[1],
-    weightA = factors[2];
-  const decayB = factors[3],
-    intakeB = factors[4],
-    weightB = factors[5];
-  const decayC = factors[6],
-    intakeC = factors[7],
-    weightC = factors[8];
-  const decayD = factors[9],
-    intakeD = factors[10],
-    weightD = factors[11];
+  const decayA = factors[0];
+  const intakeA = factors[1];
+  const decayB = factors[2];
+  const intakeB = factors[3];
+  const decayC = factors[4];
+  const intakeC = factors[5];
+  const decayD = factors[6];
+  const intakeD = factors[7];
+  const decayE = factors[8];
+  const intakeE = factors[9];
   for (let node = 0, at = 0; node < sum.length; node++, at += GROUP) {
     const change = increment[node];
     const a = (states[at] = decayA * states[at] + intakeA * change);
     const b = (states[at + 1] = decayB * states[at + 1] + intakeB * change);
     const c = (states[at + 2] = decayC * states[at + 2] + intakeC * change);
     const d = (states[at + 3] = decayD * states[at + 3] + intakeD * change);
-    sum[node] += weightA * a + weightB * b + (weightC * c + weightD * d);
+    const e = (states[at + 4] = decayE * states[at + 4] + intakeE * change);
+    sum[node] += a + b + (c + d) + e;
   }
 }
 
@@ -68,7 +67,7 @@ export function exponentialHistory(order: number, size: number, clock: Clock, to
   requireMemory(8 * size * (terms.length + GROUP), `a history of ${terms.length} exponentials`);
   const groups = Array.from({ length: Math.ceil(terms.length / GROUP) }, () => ({
     states: new Float64Array(GROUP * size),
-    factors: new Float64Array(GROUP * 3),
+    factors: new Float64Array(GROUP * 2),
   }));
   const sum = new Float64Array(size);
   let [stepBefore, stepNow] = [NaN, NaN];
@@ -77,7 +76,7 @@ export function exponentialHistory(order: number, size: number, clock: Clock, to
     const decay = rate * stepNow > FORGOTTEN ? 0 : Math.exp(-rate * stepNow);
     const exponent = rate * stepBefore;
     const intake = decay * (exponent === 0 ? 1 : -Math.expm1(-exponent) / exponent);
-    groups[Math.floor(index / GROUP)].factors.set([decay, intake, weight], 3 * (index % GROUP));
+    groups[Math.floor(index / GROUP)].factors.set([decay, weight * intake], 2 * (index % GROUP));
   }
 
   return {

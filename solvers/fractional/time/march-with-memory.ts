@@ -48,6 +48,10 @@ function relativeChange(parts: readonly number[], increment: Float64Array, previ
   return Math.max(...changes);
 }
 
+function setDifference(target: Float64Array, a: Float64Array, b: Float64Array): void {
+  for (let at = 0; at < target.length; at++) target[at] = a[at] - b[at];
+}
+
 /** `times` ascend. Returns the count of steps. */
 export function marchWithMemory(
   evolution: Evolution,
@@ -77,7 +81,7 @@ export function marchWithMemory(
       previous,
     });
     requireFinite(state, level.time);
-    for (let at = 0; at < size; at++) increment[at] = state[at] - previous[at];
+    setDifference(increment, state, previous);
     for (; times[asked] <= level.time; asked++) {
       const back = (level.time - times[asked]) / level.step;
       evolution.arrive(
