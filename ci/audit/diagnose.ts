@@ -125,13 +125,15 @@ export async function diagnose(shrunk: Shrunk, takes: Takes): Promise<Diagnosis>
       : [];
   const all = [...wraps, ...shrunk.needs];
   // A need is left out where a narrower one implies it.
-  const needs = all.filter(
-    (need) =>
-      !all.some(
+  const isImplied = (need: Need, index: number): boolean =>
+    all
+      .slice(0, index)
+      .some(
         ({ suspect, rank }) =>
-          rank < need.rank && (suspect === need.suspect || (rank === RANK.side && need.rank === RANK.walls)),
-      ),
-  );
+          (suspect === need.suspect && (rank < need.rank || rank === RANK.transport)) ||
+          (rank === RANK.side && need.rank === RANK.walls),
+      );
+  const needs = all.filter((need, index) => !isImplied(need, index));
   const told = fromMessage(outcome);
   const telling = needs.filter(({ rank }) => rank < RANK.transport);
   const condition = listed(needs.map(({ phrase }) => phrase)) || undefined;

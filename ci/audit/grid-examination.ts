@@ -107,9 +107,12 @@ export async function gridExamination(
     return profile;
   }
 
-  async function climbFor({ aim, depth = usual }: Effort): Promise<Omit<Outcome, 'settings'>> {
+  async function climbFor({ aim, depth: shown = usual }: Effort): Promise<Omit<Outcome, 'settings'>> {
     // A first-order error hides a small fault for longer.
-    const mostCurious = Math.max(depth, curious + Number(standard.order < 1.5));
+    const isCrude = standard.order < 1.5;
+    // A simpler problem may feel the same fault less, so where levels are cheap it takes one more to clear it.
+    const depth = shown + Number(aim === 'clue' && (isCrude || recipe.axes.length === 1));
+    const mostCurious = Math.max(depth, curious + Number(isCrude));
     let shownAt: number | undefined;
     for (let levels = aim === 'clue' ? 3 : usual; ; levels++) {
       const measured = (await climb.reach(levels)).map(profileOf);
