@@ -23,7 +23,7 @@ jobs:
           key: peclet-${{ matrix.shard }}-${{ github.sha }}
           restore-keys: peclet-${{ matrix.shard }}-
       # Status 1 is a verdict, which is the merge's to give.
-      - run: npx --no peclet check --tier full --shard ${{ matrix.shard }}/${{ strategy.job-total }} || [ $? -eq 1 ]
+      - run: npx --no -- peclet check --tier full --shard ${{ matrix.shard }}/${{ strategy.job-total }} || [ $? -eq 1 ]
       - uses: actions/upload-artifact@v4
         with:
           name: shard-${{ matrix.shard }}
@@ -42,7 +42,7 @@ jobs:
         with:
           pattern: shard-*
           path: shards
-      - run: npx --no peclet merge shards/*
+      - run: npx --no -- peclet merge shards/*
       - if: always() && hashFiles('peclet-report/summary.md') != ''
         run: cat peclet-report/summary.md >> "$GITHUB_STEP_SUMMARY"
       - if: always()

@@ -13,7 +13,7 @@ cat >"$work/shard.sh" <<'JOB'
 #!/usr/bin/env bash
 work=$1 shards=$2
 shift 2
-exec npx --no peclet check "$@" --shard "$SLURM_ARRAY_TASK_ID/$shards" \
+exec npx --no -- peclet check "$@" --shard "$SLURM_ARRAY_TASK_ID/$shards" \
   --jobs "$SLURM_CPUS_PER_TASK" --out "$work/shard-$SLURM_ARRAY_TASK_ID"
 JOB
 array=$(sbatch --parsable --job-name=peclet --array="1-$shards" --cpus-per-task="${CPUS_PER_SHARD:-1}" \
@@ -22,6 +22,6 @@ array=$(sbatch --parsable --job-name=peclet --array="1-$shards" --cpus-per-task=
 # afterany: red shards must be merged too, and a missing one is the merge's to report.
 status=0
 sbatch --wait --quiet --job-name=peclet-merge --dependency="afterany:${array%%;*}" \
-  --output="$work/merge.log" --wrap="npx --no peclet merge $work/shard-*/" || status=$?
+  --output="$work/merge.log" --wrap="npx --no -- peclet merge $work/shard-*/" || status=$?
 cat "$work/merge.log"
 exit "$status"

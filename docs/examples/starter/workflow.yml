@@ -12,7 +12,7 @@ jobs:
         with:
           node-version: 20
       - run: npm ci
-      - run: npx --no peclet check
+      - run: npx --no -- peclet check
       - if: always() && hashFiles('peclet-report/summary.md') != ''
         run: cat peclet-report/summary.md >> "$GITHUB_STEP_SUMMARY"
       - if: always()
