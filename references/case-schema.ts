@@ -127,7 +127,7 @@ export const CaseFile = Strict({
   reference: Optional(Reference),
   // Where the reference came from, if it does not say so itself.
   source: Optional(Text),
-  // False if the reference holds for the named solvers' method alone, so that no other solver is offered the case.
+  // False if the reference, or the problem, suits the named solvers' method alone, so that no other solver is offered the case.
   offered: Type.Boolean({ default: true }),
   // Extra columns by table, each an expression in the answer's columns.
   derived: Optional(Type.Record(Type.String(), Type.Record(Type.String(), Text))),

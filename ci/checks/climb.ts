@@ -23,6 +23,10 @@ export class Climb {
     this.plan = { ...plan, isOffer: true };
   }
 
+  get height(): number {
+    return this.plan.rungs.length;
+  }
+
   /** Only for a reference other than the solver's own finer grids. */
   reference(): Promise<ValuesAt> {
     return (this.opening ??= this.plan.yardstick.open!(this.session));

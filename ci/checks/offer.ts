@@ -20,6 +20,8 @@ const FINEST = [1024, 256, 64];
 const USUAL_RESOLUTION = 64;
 /** Of the reference's mean magnitude. */
 const CLOSE = 0.05;
+/** On the finest level, where a solver still short of its asymptotic range cannot be refined. */
+const LAST_SLACK = 0.3;
 
 /** Extremes and error bars tell of a method, not of the problem. */
 const PARTICULAR = ['min', 'max', 'stderr', 'noise'];
@@ -68,7 +70,12 @@ async function approach(
       size: normsOf(expected, weights).L1,
     };
   });
-  const { verdict, summary, observed } = judgeOrder(errors, order, 0);
+  const { verdict, summary, observed } = judgeOrder(
+    errors,
+    order,
+    0,
+    levels === climb.height ? LAST_SLACK : undefined,
+  );
   const { error, size } = errors[errors.length - 1];
   return {
     holds: verdict === 'pass' && error <= CLOSE * size,
@@ -88,7 +95,7 @@ async function judgeOffer(
     await climb.reach(levels).catch(() => {});
     const { convergence, ...check } = await climb.record(heading);
     const missed = plan.expectations.filter((_, index) => check.comparisons[index]?.verdict !== 'pass');
-    const isLast = levels >= plan.rungs.length;
+    const isLast = levels >= climb.height;
     if (check.comparisons.length === 0 || check.share === null) return check;
     const conclude = (verdict: Check['verdict'], summary: string): Check => ({
       ...check,
