@@ -67,3 +67,54 @@ test('a solver that refuses everything does not pass', async () => {
   project.write('no.mjs', 'export default () => ({ refused: "never" })');
   expect(await audit(project)).toMatchObject({ status: 1, findings: [{ suspect: 'output' }] });
 });
+
+/** Carries a periodic wave at constant speed, with limited slopes. */
+const SUPERBEE = `
+const minmod = (a, b) => (a * b > 0 ? Math.sign(a) * Math.min(Math.abs(a), Math.abs(b)) : 0);
+const slope = (a, b) => Math.sign(a) * Math.max(Math.abs(minmod(2 * a, b)), Math.abs(minmod(a, 2 * b)));
+export default ({ domain, velocity: [speed], initial, ask }, { resolution: n }) => {
+  const h = (domain.x[1] - domain.x[0]) / n;
+  const x = Array.from({ length: n }, (_, i) => domain.x[0] + (i + 0.5) * h);
+  const start = new Function('x', 'const pi = Math.PI; with (Math) return ' + initial);
+  const at = (c, i) => c[(i + n) % n];
+  const way = Math.sign(speed);
+  const euler = (c, courant) => {
+    const face = c.map((own, i) => own + slope(own - at(c, i - way), at(c, i + way) - own) / 2);
+    return c.map((own, i) => own - courant * (face[i] - at(face, i - way)));
+  };
+  const field = { t: [], x: [], c: [] };
+  for (const t of ask.field.t) {
+    const steps = Math.ceil((2.5 * Math.abs(speed) * t) / h);
+    const courant = (Math.abs(speed) * t) / h / steps;
+    let c = x.map(start);
+    for (let step = 0; step < steps; step++)
+      c = euler(euler(c, courant), courant).map((next, i) => (next + c[i]) / 2);
+    field.t.push(...x.map(() => t)), field.x.push(...x), field.c.push(...c);
+  }
+  return { field };
+};`;
+
+function waveProject(source, more) {
+  const takes = { dimensions: [1], terms: ['velocity'], boundaries: ['periodic'], coefficients: 'constant' };
+  return scratchProject({
+    'peclet.config.json': { solvers: { mine: { module: './mine.mjs', dialect: 'python', takes, ...more } } },
+    'mine.mjs': source,
+  });
+}
+
+test('a steep limiter, which is first order at crests, is no fault', async () => {
+  expect(await audit(waveProject(SUPERBEE, { order: 2 }))).toMatchObject({ status: 0, findings: [] });
+});
+
+test('a fine grid that runs out of time blames no term, and is no pass', async () => {
+  const crudeThenSlow = SUPERBEE.replace('...c)', '...c.map((value) => value + 10 / n))').replace(
+    'const h',
+    'while (n > 128); const h',
+  );
+  const { status, findings, notes } = await audit(waveProject(crudeThenSlow, { order: 1, timeout: 2 }));
+  expect([status, findings, notes[0]]).toEqual([
+    1,
+    [],
+    expect.stringContaining('raise the solver\'s "timeout"'),
+  ]);
+});

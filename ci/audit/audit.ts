@@ -124,7 +124,10 @@ function notesOn(screened: readonly Screened[], takes: Takes, isComplete: boolea
     ...takes.boundaries.map((type) => `boundary:${type}` as const),
   ];
   const untried = features.filter((feature) => !screened.some(({ recipe }) => exercises(recipe, feature)));
+  const cutShort = screened.flatMap(({ outcome }) => outcome.obstacle ?? []);
   return [
+    cutShort.length > 0 &&
+      `A finer grid is needed to decide ${plural(cutShort.length, 'problem')}; raise the solver's "timeout" (${cutShort[0]}).`,
     conceded.length > 0 && `It refuses ${listed(conceded)}, so problems were posed without.`,
     refused.length > 0 && `It refused ${plural(refused.length, 'problem')}: ${refused[0].outcome.symptom}.`,
     untried.length > 0 && `No problem could be made with ${listed(untried)} from the rest of what it takes.`,
@@ -202,7 +205,9 @@ export async function auditSolver(
       summary:
         verdict === 'pass'
           ? `${name} is ${ideal} on ${plural(passed, 'generated problem')}${claims.length > 0 ? `, and keeps ${plural(claims.length, 'claim')}` : ''}`
-          : `${name} fails${findings.length > 0 ? `; the likeliest suspect is ${findings[0].suspect}` : ''}`,
+          : findings.length > 0
+            ? `${name} fails; the likeliest suspect is ${findings[0].suspect}`
+            : `${name} shows no fault, but not every problem could be decided`,
       notes: notesOn(screened, takes, screened.length === batteries.flat().length),
       findings: findings.map((finding, index) => ({
         ...finding,

@@ -12,6 +12,8 @@ export interface Outcome {
   fault?: 'inaccuracy' | 'stall' | 'stray' | 'blow-up' | 'shape' | 'crash';
   /** Of an undecided one: whether it looks faulty so far. */
   isLikely?: boolean;
+  /** Of an undecided one: the time-out that kept it from a finer grid. */
+  obstacle?: string;
   /** The levels that it took for the fault to show. */
   depth: number;
   /** Those of the finest level. */
@@ -25,6 +27,8 @@ export interface Effort {
   aim: 'glance' | 'proof' | 'clue';
   /** The levels on which a clue is known to show. */
   depth?: number;
+  /** A likely fault is a clue only if the next level shows it too. */
+  isWary?: boolean;
 }
 
 export interface Examination {

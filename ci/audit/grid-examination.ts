@@ -15,7 +15,7 @@ import { titleOf } from './describe.js';
 import { errorProfile, type Domain, type ErrorProfile } from './error-profile.js';
 import type { Effort, Examination, Outcome } from './examination.js';
 import type { Exercise } from './problem.js';
-import { wallsOf, type Recipe } from './recipe.js';
+import type { Recipe } from './recipe.js';
 
 /** By dimension: the resolutions, how many of them are always run, and up to which a mere doubt is followed. */
 const LADDERS = [
@@ -30,8 +30,8 @@ function standardFor(recipe: Recipe, known: KnownSolver, posed: PosedProblem): S
   const declared = known.solver.order?.(posed.problem, solveRequest(known, posed.written, {}).settings) ?? 1;
   const { order, floor } = declared === 'spectral' ? SPECTRAL : { order: declared, floor: 0 };
   const isUneven = recipe.box === 'uneven';
-  // A free wave has a gradient at an outflow side, which may cost the last cell its order.
-  const isSpared = !recipe.forcing && recipe.diffusivity === 'none' && wallsOf(recipe).length > 0;
+  // A free wave costs a few cells their order: at its crests under a steep limiter, and at an outflow side.
+  const isSpared = !recipe.forcing && recipe.diffusivity === 'none';
   const localOrder = isSpared ? 0.5 : Math.max(0.5, Math.min(order - 0.85, 0.6 * order));
   // Rounding a count of cells makes the order wobble, and grids of three dimensions stay coarse.
   const slack = isUneven || recipe.axes.length === 3 ? FAR_SHORT : DEFAULT_SLACK;
@@ -107,15 +107,22 @@ export async function gridExamination(
     return profile;
   }
 
-  async function climbFor({ aim, depth: shown = usual }: Effort): Promise<Omit<Outcome, 'settings'>> {
+  async function climbFor({ aim, depth: shown = usual, isWary }: Effort): Promise<Omit<Outcome, 'settings'>> {
     // A first-order error hides a small fault for longer.
     const isCrude = standard.order < 1.5;
     // A simpler problem may feel the same fault less, so where levels are cheap it takes one more to clear it.
     const depth = shown + Number(aim === 'clue' && (isCrude || recipe.axes.length === 1));
     const mostCurious = Math.max(depth, curious + Number(isCrude));
     let shownAt: number | undefined;
+    let soFar: Omit<Outcome, 'settings'> | undefined;
     for (let levels = aim === 'clue' ? 3 : usual; ; levels++) {
-      const measured = (await climb.reach(levels)).map(profileOf);
+      const reached = await climb.reach(levels).catch((error: unknown) => {
+        if (soFar && error instanceof Stop && error.summary.includes('at its time limit')) return error;
+        throw error;
+      });
+      // A fine grid that is too slow is no fault of any term, and no pass either.
+      if (reached instanceof Stop) return { ...soFar!, obstacle: reached.summary };
+      const measured = reached.map(profileOf);
       const isLast = levels === values.length;
       if (measured.length < 3 && (isLast || (measured.length === 0 && levels >= usual)))
         return { verdict: 'refused', symptom: climb.refusal, depth: levels };
@@ -125,15 +132,18 @@ export async function gridExamination(
       const found = { symptom, depth: shownAt ?? levels, nearSides: measured[measured.length - 1].nearSides };
       const isShort =
         isLast && state !== 'sound' && state !== 'doubtful' && (norm !== 'remainder' || state === 'likely');
-      if (state === 'faulty' || (state === 'likely' && aim === 'clue') || isShort)
+      const isClue = state === 'likely' && aim === 'clue';
+      const needsConfirming = isClue && isWary && shownAt === levels;
+      if (state === 'faulty' || (isClue && !needsConfirming) || isShort)
         return { ...found, verdict: 'faulty', fault: stalls ? 'stall' : 'inaccuracy' };
       if (isLast || (state === 'sound' && levels >= depth) || (state === 'doubtful' && levels >= mostCurious))
         return {
           ...found,
           verdict: 'sound',
         };
-      if (aim === 'glance' || (aim === 'clue' && levels > depth))
+      if (aim === 'glance' || (aim === 'clue' && levels > depth && !needsConfirming))
         return { ...found, verdict: 'undecided', isLikely: state === 'likely' };
+      soFar = { ...found, verdict: 'undecided' };
     }
   }
 

@@ -42,7 +42,7 @@ export async function recordOf(
   const verdict = outcome.fault === 'crash' ? 'error' : VERDICTS[outcome.verdict];
   const summary =
     outcome.verdict === 'undecided'
-      ? `${outcome.symptom}; not refined further, since another problem fails`
+      ? `${outcome.symptom}; not refined further, since ${outcome.obstacle ?? 'another problem fails'}`
       : outcome.symptom;
   const check: Check = {
     ...solved,

@@ -38,7 +38,7 @@ async function glance(examiner: Examiner, given: Recipe): Promise<Screened> {
   return { recipe: given, outcome: first, conceded: [] };
 }
 
-/** Recipes stay undecided only if another has failed. */
+/** Recipes stay undecided only if another has failed, or a finer grid runs out of time. */
 export async function screen(examiner: Examiner, recipes: readonly Recipe[]): Promise<Screened[]> {
   const screened = await Promise.all(recipes.map((recipe) => glance(examiner, recipe)));
   const open = screened

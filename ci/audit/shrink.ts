@@ -22,10 +22,15 @@ function changedBy({ apply }: Simplification, recipe: Recipe): Recipe | undefine
     : undefined;
 }
 
-export async function shrink(examiner: Examiner, start: Failure): Promise<Shrunk> {
+/** It is wary from the start in one dimension, where levels are cheap. */
+export async function shrink(
+  examiner: Examiner,
+  start: Failure,
+  isWary = start.recipe.axes.length === 1,
+): Promise<Shrunk> {
   const steps = simplifications(examiner.takes, start.recipe.axes.length);
-  const look = (recipe: Recipe): Promise<Outcome | undefined> =>
-    examiner.decide(recipe, { aim: 'clue', depth: start.outcome.depth });
+  const effort = { aim: 'clue', depth: start.outcome.depth, isWary } as const;
+  const look = (recipe: Recipe): Promise<Outcome | undefined> => examiner.decide(recipe, effort);
   function isSameFault(outcome: Outcome | undefined): boolean | undefined {
     if (outcome?.verdict === 'sound') return false;
     return outcome?.verdict === 'faulty' && (outcome.fault === 'crash') === (start.outcome.fault === 'crash')
@@ -52,6 +57,9 @@ export async function shrink(examiner: Examiner, start: Failure): Promise<Shrunk
       else if (isSameFault(found) === false) needed.push(step);
     }
     if (recipe !== before) continue;
+    // Coarse grids can make a sound problem look faulty, and the trail then leads away from the fault.
+    if (!isWary && (await examiner.decide(recipe, { ...effort, isWary: true }))?.verdict === 'sound')
+      return shrink(examiner, start, true);
     const needs = needed
       .flatMap((step) => step.need?.(recipe, outcome) ?? [])
       .sort((a, b) => a.rank - b.rank);
