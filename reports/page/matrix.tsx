@@ -14,7 +14,8 @@ const MOST_CHECKS_UNFOLDED = 80;
 const unfolded = new Map<string, boolean>();
 
 /** A property has no case, so its row is named by the last part of its id. */
-const rowOf = (check: Check): string => check.case ?? `property: ${check.id.split('/').at(-1)}`;
+const rowOf = (check: Check): string =>
+  check.case ?? `${check.id.startsWith('audit/') ? '' : 'property: '}${check.id.split('/').at(-1)}`;
 
 function Mark({ check }: { check: Check }): VNode {
   const { id, label, verdict, summary, reference } = check;
