@@ -35,6 +35,12 @@ test('order passes over columns that describe the grid, and is red for divergenc
   expect([status, bad.order, bad.gci, others]).toEqual([1, null, null, {}]);
 });
 
+test('order keeps a result whose name could be that of a count', async () => {
+  const project = scratchProject({ 'study.csv': 'h,nx,ny,n\n4,10,1,1.16\n2,20,1,1.04\n1,40,1,1.01' });
+  const studies = JSON.parse((await project.peclet('order study.csv --format json')).stdout);
+  expect(studies).toEqual({ n: expect.objectContaining({ order: expect.closeTo(2, 8) }) });
+});
+
 describe('add', () => {
   const exact = (x) => Math.exp(-0.012 * Math.PI ** 2) * Math.sin(2 * Math.PI * (x - 0.3));
   const csv = (factor) => `X (m);dye\n${[0.9, 0.2, 0.55].map((x) => `${x};${factor * exact(x)}`).join('\n')}`;
@@ -46,7 +52,7 @@ describe('add', () => {
     const command = `${ADD} --table data.csv --map c=dye --source Fourier --origin exact --uncertainty 1e-9`;
     expect(await project.peclet(command)).toMatchObject({
       status: 0,
-      stdout: expect.stringContaining('probe.c: largest error'),
+      stdout: expect.stringMatching(/at the problem's t = 0\.3[^]*probe\.c: largest error/),
     });
     expect(project.json('references/cases/wave.json').problem.ask).toEqual({
       probe: { t: [0.3], x: [0.2, 0.55, 0.9] },

@@ -185,6 +185,10 @@ export async function draftCase(
       ...(missing.length > 0 && { missing: { [table.name]: Object.fromEntries(missing) } }),
     };
     judged = Object.keys(table.missing).map((column) => ({ table: table.name, column }));
+    for (const [coordinate, value] of Object.entries(table.assumed))
+      draft.notes.push(
+        `no column is named ${coordinate}, so every row is taken to be at the problem's ${coordinate} = ${value}; --map or --at says otherwise`,
+      );
     if (table.unused.length > 0) draft.notes.push(`columns not used: ${table.unused.join(', ')}`);
   } else {
     posed = await pose(written);

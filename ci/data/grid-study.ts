@@ -31,7 +31,7 @@ function sizeColumn({ names }: DataTable, { h, cells, dimensions }: GridStudyOpt
   );
 }
 
-/** Such as a count of cells: it says which grid a row is, and is no result. */
+/** Such as a count of cells: it goes as a power of h, and is no result. A result named `n` or `H` settles instead. */
 function describesGrid(name: string, h: readonly number[], values: readonly number[]): boolean {
   const orders = h
     .slice(1)
@@ -40,7 +40,9 @@ function describesGrid(name: string, h: readonly number[], values: readonly numb
     );
   return (
     /^(grid|level|mesh)$/i.test(name) ||
-    (GRID_NAME.test(name) && orders.every((order) => Math.abs(order - orders[0]) < 0.2))
+    (GRID_NAME.test(name) && new Set(values).size === 1) ||
+    (GRID_NAME.test(name) &&
+      orders.every((order) => Math.abs(order) > 0.5 && Math.abs(order - orders[0]) < 0.2))
   );
 }
 

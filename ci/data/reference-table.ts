@@ -21,6 +21,8 @@ export interface ReferenceTable {
   /** The judged columns, each with the rows that have no value. */
   missing: Record<string, number[]>;
   unused: string[];
+  /** Coordinates that neither the file nor a flag gives, with the problem's own value. */
+  assumed: Record<string, number>;
 }
 
 /** Scattered points are asked for as the whole grid that they span. */
@@ -141,6 +143,11 @@ export function referenceTable(
     columns,
     units,
     missing,
+    assumed: Object.fromEntries(
+      spec.coordinates
+        .filter((each) => !sources.has(each) && !options.at?.has(each))
+        .map((each) => [each, sample[each][0]]),
+    ),
     unused: data.names.filter((own) => ![...sources.values()].includes(own)),
   };
 }

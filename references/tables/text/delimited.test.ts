@@ -106,6 +106,7 @@ test.each([
   ['x,c\n0,1\n#N/A,2', 'line 3, column 1'],
   ['x c\n0.5\n1 2\n2 3', 'line 2, column 2: the row has 1 value(s)'],
   ['x c\n1 2 3\n1.5 2\n2.5 3', 'line 2, column 3'],
+  ['x c\n0 1\n1', 'line 3, column 2'],
   ['x,c\n0,1\n1,2,3\n2,3', 'line 3, column 3'],
   ['x,c\n0,1\nTotal,1', 'line 3, column 1'],
   ['x,c\n0,1\n0x10,1e999', 'line 3, column 1'],

@@ -141,7 +141,8 @@ export function survey(all: readonly string[], options: ReadOptions): Survey {
   const warnings: string[] = [];
   const header = lines[start - 1];
   // A header with more names than there are values means empty cells, not trailing separators.
-  const filled = commonest(rows.map(widthOf));
+  // On a tie the earlier row wins, since it is the last that a killed run cuts short.
+  const filled = commonest(rows.map(widthOf).reverse());
   const width =
     header && delimiter !== BLANKS && widthOf(header) <= rows[0].cells.length
       ? Math.max(filled, widthOf(header))
