@@ -1,5 +1,6 @@
 // A″ + νuA = 0 with A(0) = 0, A′(0) = 1, A′(H) = 0, for a quadratic u. A is entire, so its Taylor series is summed
 // to round-off, on panels short enough that nothing cancels. With I = ∫uA² dy the weight is w = 1/(ν²I).
+import { bisect } from '../numerics/bisect.js';
 import { gaussRule, integrate } from '../numerics/quadrature.js';
 
 /** u = c₀ + c₁y + c₂y² */
@@ -81,13 +82,8 @@ export function graetzModes(u: Quadratic, height: number, count: number): Graetz
   for (let root = step; modes.length < count; root += step) {
     const before = modes.length % 2 === 0;
     if (rising(root) === before) continue;
-    let [low, high] = [root - step, root];
-    while (high - low > 1e-15 * high) {
-      const middle = (low + high) / 2;
-      if (rising(middle) === before) low = middle;
-      else high = middle;
-    }
-    modes.push(modeAt(u, height, low * high));
+    const crossing = bisect((middle) => rising(middle) === before, root - step, root);
+    modes.push(modeAt(u, height, crossing ** 2));
   }
   return modes;
 }

@@ -1,9 +1,10 @@
 // Lévêque's solution of γy c_x = c_yy, in terms of the length ℓ = (x/γ)^⅓.
 import gamma from '@stdlib/math-base-special-gamma';
 import gammainc from '@stdlib/math-base-special-gammainc';
+import { bisect } from '../numerics/bisect.js';
 
 /** local·ℓ = 3^⅓/Γ(⅓) */
-export const LOCAL_COEFFICIENT = Math.cbrt(3) / gamma(1 / 3);
+const LOCAL_COEFFICIENT = Math.cbrt(3) / gamma(1 / 3);
 
 /** c = Γ(⅓, γy³/9x)/Γ(⅓) */
 export function levequeConcentration(shear: number, x: number, y: number): number {
@@ -12,15 +13,9 @@ export function levequeConcentration(shear: number, x: number, y: number): numbe
   return similarity > 700 ? 0 : gammainc(similarity, 1 / 3, true, true);
 }
 
-/** The y/ℓ at which c falls to `level`, by bisection. */
+/** The y/ℓ at which c falls to `level`. */
 export function similarityHeight(level: number): number {
-  let [low, high] = [0, 16];
-  for (let halving = 0; halving < 60; halving++) {
-    const middle = (low + high) / 2;
-    if (levequeConcentration(1, 1, middle) > level) low = middle;
-    else high = middle;
-  }
-  return low;
+  return bisect((y) => levequeConcentration(1, 1, y) > level, 0, 16);
 }
 
 /** Both Sherwood numbers, from the mean of γ^⅓ across the floor. */

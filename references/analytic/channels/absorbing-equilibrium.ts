@@ -6,18 +6,12 @@ import besselJ1 from '@stdlib/math-base-special-besselj1';
 import type { Row } from '../../../solvers/contract/index.js';
 import absorbingChannel from '../../../solvers/contract/kinds/absorbing-channel.js';
 import { assume, defineLimit } from '../limit.js';
+import { bisect } from '../numerics/bisect.js';
 
 export const FIRST_ZERO_OF_J0 = 2.404825557695773;
 
-/** Where a rising function passes 0, between 0 and `high`. */
-function crossing(rising: (x: number) => number, high: number): number {
-  let x = 0;
-  for (let step = high / 2; step > 1e-18; step /= 2) if (rising(x + step) < 0) x += step;
-  return x;
-}
-
 function platesMode(q: number): { mu: number; vT: number; vP: number; pT(y: number): number } {
-  const mu = crossing((x) => q * x * Math.sin(x) - Math.cos(x), Math.PI / 2);
+  const mu = bisect((x) => q * x * Math.sin(x) < Math.cos(x), 0, Math.PI / 2);
   return {
     mu,
     vT: 3 * (1 / mu ** 2 - q),
@@ -27,7 +21,7 @@ function platesMode(q: number): { mu: number; vT: number; vP: number; pT(y: numb
 }
 
 function pipeMode(q: number): ReturnType<typeof platesMode> {
-  const mu = crossing((x) => q * x * besselJ1(x) - besselJ0(x), FIRST_ZERO_OF_J0);
+  const mu = bisect((x) => q * x * besselJ1(x) < besselJ0(x), 0, FIRST_ZERO_OF_J0);
   return {
     mu,
     vT: 4 * (2 / mu ** 2 - q),

@@ -1,9 +1,11 @@
 import { compile, type Row } from '../../../solvers/contract/index.js';
 import channel, { type ViscoelasticProblem } from '../../../solvers/contract/kinds/viscoelastic-channel.js';
 import { assume, defineLimit } from '../limit.js';
+import { quotient } from '../numerics/complex.js';
+import { onceForEach } from '../numerics/once-for-each.js';
 import { gaussRule, integrate } from '../numerics/quadrature.js';
 import { startsAs } from '../transport/conditions.js';
-import { mittagLeffler, onceForEach, quotient } from './hankel.js';
+import { mittagLeffler } from './hankel.js';
 
 const MOST_WAVES = 32;
 /** Eigenvalues of Mt^α closer than this are taken as one, where the divided difference is a derivative. */

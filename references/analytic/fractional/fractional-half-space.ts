@@ -2,9 +2,10 @@ import { compile } from '../../../solvers/contract/index.js';
 import transport, { axesOf } from '../../../solvers/contract/kinds/transport.js';
 import { fieldTruth } from '../field-truth.js';
 import { assume, defineLimit } from '../limit.js';
+import { product } from '../numerics/complex.js';
 import { admitsLevel, constant, lastTime, startsAs } from '../transport/conditions.js';
 import { lineDiffusivity } from './conditions.js';
-import { invertLaplace, product } from './hankel.js';
+import { invertLaplace } from './hankel.js';
 
 const ACCURACY = 1e-9;
 

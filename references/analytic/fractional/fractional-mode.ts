@@ -2,9 +2,10 @@ import { Count, Type } from '../../../solvers/contract/index.js';
 import transport, { axesOf, typeOfSide } from '../../../solvers/contract/kinds/transport.js';
 import { fieldTruth } from '../field-truth.js';
 import { assume, defineLimit } from '../limit.js';
+import { onceForEach } from '../numerics/once-for-each.js';
 import { constant, decayRate } from '../transport/conditions.js';
 import { unforcedDiffusivity } from './conditions.js';
-import { mittagLeffler, onceForEach } from './hankel.js';
+import { mittagLeffler } from './hankel.js';
 import { separableMode } from './separable-mode.js';
 
 export default defineLimit({

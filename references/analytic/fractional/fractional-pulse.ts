@@ -2,10 +2,11 @@ import { compile } from '../../../solvers/contract/index.js';
 import transport, { axesOf } from '../../../solvers/contract/kinds/transport.js';
 import { fieldTruth } from '../field-truth.js';
 import { assume, defineLimit } from '../limit.js';
+import { onceForEach } from '../numerics/once-for-each.js';
 import { gaussRule, integrate } from '../numerics/quadrature.js';
 import { admitsLevel, lastTime, startsAs } from '../transport/conditions.js';
 import { lineDiffusivity } from './conditions.js';
-import { mittagLeffler, onceForEach } from './hankel.js';
+import { mittagLeffler } from './hankel.js';
 
 const ACCURACY = 1e-9;
 /** Beyond kσ = 8.5 a Gaussian's transform is round-off. */

@@ -1,16 +1,8 @@
 // Laplace inversion at t = 1 on Hankel's contour, by Gauss's rule: an arc about the origin, and two rays to the left.
 // It gives the Mittag-Leffler function by a route apart from any solver's (Gorenflo, Loutchko and Luchko 2002):
 //   E_{α,β}(z) = (1/2πi) ∫ e^s s^(α−β)/(s^α − z) ds  +  p^(1−β) e^p/α  if the pole p = z^(1/α) lies to the right
+import { exp, product, quotient, type Complex } from '../numerics/complex.js';
 import { gaussRule } from '../numerics/quadrature.js';
-
-export type Complex = readonly [re: number, im: number];
-
-export const product = ([a, b]: Complex, [c, d]: Complex): Complex => [a * c - b * d, a * d + b * c];
-export const quotient = ([a, b]: Complex, [c, d]: Complex): Complex => {
-  const size = Math.hypot(c, d);
-  return product([a / size, b / size], [c / size, -d / size]);
-};
-const exp = (re: number, im: number): Complex => [Math.exp(re) * Math.cos(im), Math.exp(re) * Math.sin(im)];
 
 /** s = exp(logRadius + i·angle). The weight includes e^s·ds/2πi. */
 interface Node {
@@ -80,14 +72,4 @@ export function mittagLeffler(order: number, beta: number, [re, im]: Complex): C
   if (logSize <= 0 || Math.abs(angle) > opening || poleRe < -1e4) return integral;
   const residue = exp((1 - beta) * logSize + poleRe, (1 - beta) * angle + poleIm);
   return [integral[0] + residue[0] / order, integral[1] + residue[1] / order];
-}
-
-/** Tables repeat each time over many points. */
-export function onceForEach<T>(compute: (key: number) => T): (key: number) => T {
-  const known = new Map<number, T>();
-  return (key) => {
-    const value = known.get(key) ?? compute(key);
-    known.set(key, value);
-    return value;
-  };
 }

@@ -1,7 +1,8 @@
 import { isZero, type Row } from '../../../solvers/contract/index.js';
 import channel from '../../../solvers/contract/kinds/viscoelastic-channel.js';
 import { assume, defineLimit } from '../limit.js';
-import { mittagLeffler, onceForEach } from './hankel.js';
+import { onceForEach } from '../numerics/once-for-each.js';
+import { mittagLeffler } from './hankel.js';
 
 export default defineLimit({
   name: 'stress-start-up',

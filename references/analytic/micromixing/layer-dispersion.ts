@@ -2,7 +2,7 @@ import { Choice, Positive } from '../../../solvers/contract/index.js';
 import scalarMixingLayer from '../../../solvers/contract/kinds/scalar-mixing-layer.js';
 import { defineLimit } from '../limit.js';
 import { assumeUnconfined, gradientSpread, turbulentSchmidt } from './layer-spread.js';
-import { normalBelow } from './normal.js';
+import { normalBelow } from '../numerics/normal.js';
 
 export default defineLimit({
   name: 'layer-dispersion',

@@ -3,7 +3,7 @@
 import scalarMixingLayer from '../../../solvers/contract/kinds/scalar-mixing-layer.js';
 import { assume, defineLimit } from '../limit.js';
 import { assumeUnconfined, cPhi, gradientSpread, turbulentSchmidt } from './layer-spread.js';
-import { normalBelow, normalDensity } from './normal.js';
+import { normalBelow, normalDensity } from '../numerics/normal.js';
 
 const [REACH, INTERVALS] = [9, 60_000];
 const STEP = (2 * REACH) / INTERVALS;

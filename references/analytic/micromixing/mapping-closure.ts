@@ -1,17 +1,9 @@
 import homogeneousMixing, { meanOf } from '../../../solvers/contract/kinds/homogeneous-mixing.js';
 import { defineLimit } from '../limit.js';
+import { bisect } from '../numerics/bisect.js';
 import { gaussRule, integrate } from '../numerics/quadrature.js';
-import { normalBelow, normalDensity } from './normal.js';
+import { normalBelow, normalDensity } from '../numerics/normal.js';
 import { prescribedVariance, shapeOf, twoSpikes } from './prescribed-variance.js';
-
-/** Where the rising function `f` is zero. */
-function rootOf(f: (x: number) => number, low: number, high: number): number {
-  for (let halving = 0; halving < 54; halving++) {
-    if (f((low + high) / 2) < 0) low = (low + high) / 2;
-    else high = (low + high) / 2;
-  }
-  return low;
-}
 
 export default defineLimit({
   name: 'mapping-closure',
@@ -25,7 +17,7 @@ export default defineLimit({
 
   truth(problem) {
     const mean = meanOf(problem);
-    const threshold = rootOf((z) => mean - normalBelow(-z), -9, 9);
+    const threshold = bisect((z) => normalBelow(-z) > mean, -9, 9);
 
     /** The front, which is thin at first, has panels of its own. */
     function centralMoments(angle: number): (order: number) => number {
@@ -46,7 +38,7 @@ export default defineLimit({
         const variance = prescribedVariance(problem, t);
         return shapeOf(
           mean,
-          centralMoments(rootOf((angle) => variance - centralMoments(angle)(2), 0, Math.PI / 2)),
+          centralMoments(bisect((angle) => centralMoments(angle)(2) > variance, 0, Math.PI / 2)),
         );
       },
     };

@@ -1,6 +1,6 @@
 import homogeneousMixing, { meanOf } from '../../../solvers/contract/kinds/homogeneous-mixing.js';
 import { assume, defineLimit } from '../limit.js';
-import { normalBelow } from './normal.js';
+import { normalBelow } from '../numerics/normal.js';
 import { shapeOf, slabEnds, twoSpikes } from './prescribed-variance.js';
 
 export default defineLimit({

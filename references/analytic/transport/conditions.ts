@@ -69,13 +69,3 @@ export function startsAs(
   const given = compile(initial);
   return scatteredPoints(box).every((point) => Math.abs(given(...point, 0) - state(...point)) <= tolerance);
 }
-
-/** The last point of [low, high] where `holds` is true, given that it is true up to some point and false after. */
-export function bisect(holds: (x: number) => boolean, low: number, high: number): number {
-  for (let halving = 0; halving < 100; halving++) {
-    const middle = (low + high) / 2;
-    if (holds(middle)) low = middle;
-    else high = middle;
-  }
-  return low;
-}

@@ -1,7 +1,7 @@
 import { compile } from '../../../solvers/contract/index.js';
 import type { BoxAxis, Side } from '../../../solvers/contract/kinds/transport.js';
 import { assume } from '../limit.js';
-import { bisect } from './conditions.js';
+import { bisect } from '../numerics/bisect.js';
 
 const FEWEST_STEPS = 31;
 const MOST_STEPS = 16_000;

@@ -2,7 +2,8 @@ import { compile, Count, isZero } from '../../../solvers/contract/index.js';
 import transport, { asRobin, axesOf } from '../../../solvers/contract/kinds/transport.js';
 import { fieldTruth } from '../field-truth.js';
 import { assume, defineLimit } from '../limit.js';
-import { assumeUnforcedEvolution, bisect, constant, decayRate, startsAs } from './conditions.js';
+import { bisect } from '../numerics/bisect.js';
+import { assumeUnforcedEvolution, constant, decayRate, startsAs } from './conditions.js';
 
 export default defineLimit({
   name: 'robin-eigenmode',

@@ -3,7 +3,8 @@ import { compile, isZero } from '../../../solvers/contract/index.js';
 import transport, { axesOf } from '../../../solvers/contract/kinds/transport.js';
 import { fieldTruth } from '../field-truth.js';
 import { assume, defineLimit } from '../limit.js';
-import { admitsLevel, assumeUnforcedEvolution, bisect, constant, lastTime, startsAs } from './conditions.js';
+import { bisect } from '../numerics/bisect.js';
+import { admitsLevel, assumeUnforcedEvolution, constant, lastTime, startsAs } from './conditions.js';
 
 export default defineLimit({
   name: 'step-diffusion',
