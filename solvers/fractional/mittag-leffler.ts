@@ -16,7 +16,7 @@ import {
   scaled,
   times,
   type Complex,
-} from './complex.js';
+} from '../numerics/complex.js';
 
 const MOST_TERMS = 2000;
 const NODES_EACH_WAY = 16;

@@ -1,14 +1,13 @@
 // The steps that the θ-method's explicit parts can take.
 import { refuse } from '../contract/index.js';
-import { modulus } from './complex.js';
+import { brief } from '../numerics/brief.js';
+import { modulus } from '../numerics/complex.js';
 import { amplificationOf, DEFAULT_LEVELS } from './spectrum/amplification.js';
 import type { MarchSettings } from './settings.js';
 import { effectiveStep } from './time/history.js';
 
 const LARGEST_GAIN = 1.01;
 const WAVENUMBERS = 16;
-
-export const brief = (value: number): number => Number(value.toPrecision(3));
 
 /** Dirichlet's η(s) = 1 − 2^−s + 3^−s − …, by Euler's repeated means of the partial sums, which hold for s ≤ 0 too. */
 export function dirichletEta(s: number): number {

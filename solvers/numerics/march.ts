@@ -1,5 +1,6 @@
 // Time stepping that lands on every asked time: Δt = s/⌈s/Δt₀⌉, with s the time left to the next one.
 import type { SolveContext } from '../contract/index.js';
+import { brief } from './brief.js';
 
 const MOST_STEPS = 1e12;
 
@@ -46,6 +47,6 @@ export function march(times: readonly number[], stepper: Stepper, context?: Solv
 export function requireFinite(values: Float64Array, time: number): void {
   for (let index = 0; index < values.length; index++) {
     if (!Number.isFinite(values[index]))
-      throw new Error(`the solution blew up: it is not finite by t = ${Number(time.toPrecision(6))}`);
+      throw new Error(`the solution blew up: it is not finite by t = ${brief(time, 6)}`);
   }
 }

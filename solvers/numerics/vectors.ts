@@ -18,6 +18,19 @@ export function maxAbs(values: Float64Array): number {
   return largest;
 }
 
+export function average(values: ArrayLike<number>): number {
+  let sum = 0;
+  for (let index = 0; index < values.length; index++) sum += values[index];
+  return sum / values.length;
+}
+
+/** The smallest value that is a number. */
+export function least(values: Float64Array): number {
+  let smallest = Infinity;
+  for (let index = 0; index < values.length; index++) if (values[index] < smallest) smallest = values[index];
+  return smallest;
+}
+
 /** target += factor·values */
 export function addScaled(target: Float64Array, factor: number, values: Float64Array): void {
   for (let index = 0; index < target.length; index++) target[index] += factor * values[index];

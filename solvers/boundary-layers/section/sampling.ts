@@ -1,20 +1,7 @@
 // Values between cell centres: linear, with c = 1 on the floor, and constant beyond the outermost centres.
 import { EDGE_CONCENTRATION } from '../../contract/kinds/open-channel.js';
+import { interpolate } from '../../numerics/interpolate.js';
 import type { Section } from './section.js';
-
-/** Interpolates `value(index)`, given at ascending `nodes`. */
-export function interpolate(nodes: Float64Array, at: number, value: (index: number) => number): number {
-  let [low, high] = [0, nodes.length - 1];
-  if (at <= nodes[low]) return value(low);
-  if (at >= nodes[high]) return value(high);
-  while (high - low > 1) {
-    const middle = (low + high) >> 1;
-    if (nodes[middle] <= at) low = middle;
-    else high = middle;
-  }
-  const fraction = (at - nodes[low]) / (nodes[high] - nodes[low]);
-  return (1 - fraction) * value(low) + fraction * value(high);
-}
 
 /** The concentration at height y, from its value in each row. */
 export function concentrationAt({ yCentres }: Section, y: number, inRow: (row: number) => number): number {

@@ -2,8 +2,9 @@
 import { askedValues, concatenate, tabulate } from '../../contract/index.js';
 import type { Answer, Row, Table } from '../../contract/index.js';
 import type { OpenChannelProblem } from '../../contract/kinds/open-channel.js';
+import { interpolate } from '../../numerics/interpolate.js';
 import { widthAt } from '../geometry.js';
-import { concentrationAt, edgeHeight, interpolate, probe } from './sampling.js';
+import { concentrationAt, edgeHeight, probe } from './sampling.js';
 import type { Section } from './section.js';
 
 export const SCALAR_TABLES = ['sherwood', 'probe', 'profile'];

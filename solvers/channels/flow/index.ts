@@ -1,7 +1,7 @@
 import { defineSolver, sampleSize } from '../../contract/index.js';
 import channelFlow from '../../contract/kinds/channel-flow.js';
-import { answerAsked } from '../answer-asked.js';
-import { partOf } from '../part-of.js';
+import { answerAsked } from '../../numerics/answer-asked.js';
+import { partOf } from '../../numerics/part-of.js';
 import { flowCost, flowSettings, solveFlow } from './solve-flow.js';
 import { stretchingAt } from './stretching.js';
 import { flowSummary } from './summary.js';

@@ -3,8 +3,8 @@
 //   S_xx = 2(u_x C_xx + p C_xy),   S_xy = p C_yy + m C_xx,   S_yy = 2(m C_xy − u_x C_yy)
 // Upper-convected stretching has p = u_y and m = v_x; the transposed form has them the other way round.
 import type { ViscoelasticProblem } from '../../contract/kinds/viscoelastic-channel.js';
+import { brief } from '../../numerics/brief.js';
 import { neighboursAlong } from '../mesh.js';
-import { brief } from '../stability.js';
 import type { Step } from '../time/march-with-memory.js';
 import type { ChannelGrid } from './channel-grid.js';
 import type { Kinematics } from './kinematics.js';

@@ -1,6 +1,6 @@
 import { compile, derivative, refuse, type Expression, type Tree } from '../../contract/index.js';
 import type { ViscoelasticProblem } from '../../contract/kinds/viscoelastic-channel.js';
-import { brief } from '../stability.js';
+import { brief } from '../../numerics/brief.js';
 import type { ChannelGrid } from './channel-grid.js';
 import { setVorticity } from './kinematics.js';
 import {

@@ -1,6 +1,7 @@
 import { refuse } from '../../contract/index.js';
 import type { ViscoelasticProblem } from '../../contract/kinds/viscoelastic-channel.js';
-import { brief, dirichletEta, requireStableDiffusion } from '../stability.js';
+import { brief } from '../../numerics/brief.js';
+import { dirichletEta, requireStableDiffusion } from '../stability.js';
 import { effectiveStep } from '../time/history.js';
 import type { ChannelGrid } from './channel-grid.js';
 import type { ChannelSettings } from './settings.js';

@@ -4,21 +4,16 @@
 //   Lc = (2/h)·[D_½(c_inner − c_end)/h + D_end·∂c/∂n],   Ac = (u·n)·∂c/∂n
 import { dependsOn, isZero, refuse } from '../../contract/index.js';
 import { axesOf, type TransportProblem } from '../../contract/kinds/transport.js';
-import { maxAbs } from '../../numerics/vectors.js';
+import { brief } from '../../numerics/brief.js';
+import { least, maxAbs } from '../../numerics/vectors.js';
 import { setAdvection } from '../advection-stencil.js';
 import type { Mesh } from '../mesh.js';
-import { brief, type AxisFlow } from '../stability.js';
+import { type AxisFlow } from '../stability.js';
 import { Stencil } from '../stencil.js';
 import { sampled } from './sampled.js';
 import type { Wall } from './sides.js';
 
 type Sampled = (time: number) => Float64Array;
-
-function least(values: Float64Array): number {
-  let smallest = Infinity;
-  for (let index = 0; index < values.length; index++) if (values[index] < smallest) smallest = values[index];
-  return smallest;
-}
 
 /** A stencil, and the part of the term that comes from the sides' g. Both follow the time that is asked for. */
 abstract class Operator {

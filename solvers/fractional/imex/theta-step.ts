@@ -3,11 +3,12 @@
 // where * is level n − 1 under explicit coupling, and level n, by Newton's method, under implicit coupling.
 import { dependsOn, derivative, isZero, refuse } from '../../contract/index.js';
 import type { TransportProblem } from '../../contract/kinds/transport.js';
+import { brief } from '../../numerics/brief.js';
 import { GridExpression } from '../../numerics/grid-expression.js';
 import { requireFinite } from '../../numerics/march.js';
 import { addScaled, maxAbs } from '../../numerics/vectors.js';
 import type { Mesh } from '../mesh.js';
-import { brief, requireStableAdvection, requireStableDiffusion } from '../stability.js';
+import { requireStableAdvection, requireStableDiffusion } from '../stability.js';
 import { Stencil } from '../stencil.js';
 import type { Step } from '../time/march-with-memory.js';
 import { Advection, Diffusion } from './operators.js';

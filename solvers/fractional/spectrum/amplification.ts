@@ -4,7 +4,7 @@
 //   C₀ = 1 + gθ·Pe·B,   C₁ = −1 + g[N_c·A + (1−θ)·Pe·B − Da·N_c]
 //   B = 2(1 − cos k),   A = i·sin k + (q/3)(e^−2ik − 3e^−ik + 3 − e^ik) = i·sin k + (q/3)·B·(1 − e^−ik)
 import gamma from '@stdlib/math-base-special-gamma';
-import { complex, minus, modulus, over, plus, scaled, times, type Complex } from '../complex.js';
+import { complex, minus, modulus, over, plus, scaled, times, type Complex } from '../../numerics/complex.js';
 import { polynomialRoots } from './polynomial-roots.js';
 
 export const DEFAULT_LEVELS = 75;

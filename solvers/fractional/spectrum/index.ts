@@ -2,7 +2,7 @@
 // In units h = Δ = 1 the exact mode grows as e^(st), with   s = z^(1/α),   z = Da·N_c − Pe·k² − i·N_c·k
 import { Count, defineSolver, refuse, sampleSize, tabulate, type Row } from '../../contract/index.js';
 import dispersion, { type DispersionProblem } from '../../contract/kinds/fractional-dispersion.js';
-import { argument, complex, modulus, over, power, scaled, times } from '../complex.js';
+import { argument, complex, modulus, over, power, scaled, times } from '../../numerics/complex.js';
 import { schemeSettings } from '../settings.js';
 import { amplificationOf, DEFAULT_LEVELS, type Amplification } from './amplification.js';
 

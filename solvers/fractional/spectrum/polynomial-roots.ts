@@ -1,6 +1,6 @@
 // All roots of a complex polynomial at once (Aberth 1973, Math. Comp. 27, 339):
 //   z_i ← z_i − 1/(P′(z_i)/P(z_i) − Σ_{j≠i} 1/(z_i − z_j))
-import { complex, modulus, over, polar, times, type Complex } from '../complex.js';
+import { complex, modulus, over, polar, times, type Complex } from '../../numerics/complex.js';
 
 const MOST_SWEEPS = 500;
 /** Convergence is cubic, so a root that moves this little has arrived. */

@@ -1,5 +1,5 @@
 // The beta mapping closure (Tsai and Fox): F = I(ξ; μs, (1−μ)s) with s = μ(1−μ)/v − 1.
-import { bisect } from '../bisect.js';
+import { bisect } from '../../numerics/bisect.js';
 import { betaCrossing } from './beta-crossing.js';
 import { BetaLaw, logistic, logit } from './beta-law.js';
 import type { Closure, Conditional } from './closure.js';

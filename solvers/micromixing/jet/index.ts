@@ -1,7 +1,7 @@
 import { Count, defineSolver, rowAt, tabulate, type Answer, type Row } from '../../contract/index.js';
 import jetReactor from '../../contract/kinds/jet-reactor.js';
 import { dot } from '../../numerics/vectors.js';
-import { interpolate } from '../interpolate.js';
+import { interpolateRow } from '../../numerics/interpolate.js';
 import { jetFlow, type JetFlow } from './jet-flow.js';
 import { wallDrag } from './wall-law.js';
 
@@ -36,13 +36,13 @@ export default defineSolver({
     const flow = jetFlow(problem, resolution, (fraction) => context.progress(fraction));
     const { stations, section, fields } = flow;
     const rows: Record<string, (station: number, y: number) => Row> = {
-      flow: (station, y) => interpolate(section.centres, y, (cell) => rowAt(fields[station], cell)),
+      flow: (station, y) => interpolateRow(section.centres, y, (cell) => rowAt(fields[station], cell)),
       wall: (station) => wallRow(flow, station),
     };
     const answer: Answer = {};
     for (const [name, sample] of Object.entries(problem.ask))
       answer[name] = tabulate(sample, ({ x, y }) =>
-        interpolate(stations, x, (station) => rows[name](station, y)),
+        interpolateRow(stations, x, (station) => rows[name](station, y)),
       );
     return answer;
   },

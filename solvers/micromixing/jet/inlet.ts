@@ -2,7 +2,7 @@
 import { refuse, rowAt, type Row } from '../../contract/index.js';
 import type { JetReactorProblem } from '../../contract/kinds/jet-reactor.js';
 import { dot } from '../../numerics/vectors.js';
-import { interpolate } from '../interpolate.js';
+import { interpolateRow } from '../../numerics/interpolate.js';
 import { evenlySpaced, sectionOf, type Fields, type Section } from '../section.js';
 import { copyOf, iterationOn, type Duct } from './k-epsilon.js';
 import { frictionVelocity, KARMAN, SUBLAYER, wallAt, wallLaw } from './wall-law.js';
@@ -43,7 +43,7 @@ function turbulentProfile(
   const centrePlus = (friction * walls[0].distance) / viscosity;
   return (y) => {
     const yPlus = (friction * Math.abs(y - surface)) / viscosity;
-    if (yPlus >= centrePlus) return interpolate(section.centres, y, (cell) => rowAt(fields, cell));
+    if (yPlus >= centrePlus) return interpolateRow(section.centres, y, (cell) => rowAt(fields, cell));
     return {
       u: (u * wallLaw(yPlus)) / wallLaw(centrePlus),
       k: k * Math.min(1, yPlus / SUBLAYER) ** 2,

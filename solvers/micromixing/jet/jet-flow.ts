@@ -1,7 +1,8 @@
 // The reactor's mean flow, marched from the inlet through stations x_i = length·(i/3n)^1.5.
 import { invalid, refuse, requireMemory } from '../../contract/index.js';
 import type { JetReactorProblem } from '../../contract/kinds/jet-reactor.js';
-import { bisect } from '../bisect.js';
+import { bisect } from '../../numerics/bisect.js';
+import { brief } from '../../numerics/brief.js';
 import { evenlySpaced, sectionOf, type Fields, type Section } from '../section.js';
 import { inletFields } from './inlet.js';
 import { copyOf, iterationOn, type Duct, type Iterate } from './k-epsilon.js';
@@ -40,7 +41,7 @@ function jetSection({ radius, jetRadius, lip }: JetReactorProblem, cells: number
 
 /** Converges `fields`, and returns dp/dx. */
 function solveStation(iterate: Iterate, before: Fields, length: number, fields: Fields, x: number): number {
-  const where = `at x = ${Number(x.toPrecision(3))}`;
+  const where = `at x = ${brief(x)}`;
   for (let iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
     const { change, pressureGradient } = iterate(before, length, fields);
     if (change >= 1e-9) continue;

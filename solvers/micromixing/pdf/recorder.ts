@@ -8,7 +8,7 @@ import {
   type Table,
 } from '../../contract/index.js';
 import { dot } from '../../numerics/vectors.js';
-import { interpolate, neighbours } from '../interpolate.js';
+import { interpolateRow, neighbours } from '../../numerics/interpolate.js';
 import { momentsOf } from '../moments.js';
 import { flowsOf } from '../section.js';
 import { beamShares } from './beam.js';
@@ -105,15 +105,15 @@ export class Recorder {
   answer(): Answer {
     const { stations, section } = this.flow;
     const rows: Record<string, (snapshot: Snapshot, point: Row) => Row> = {
-      profile: ({ profile }, { y }) => interpolate(section.centres, y, (cell) => profile[cell]),
+      profile: ({ profile }, { y }) => interpolateRow(section.centres, y, (cell) => profile[cell]),
       distribution: ({ above }, { y, xi }) =>
-        interpolate(section.centres, y, (cell) => ({ above: above[cell].get(xi)! })),
+        interpolateRow(section.centres, y, (cell) => ({ above: above[cell].get(xi)! })),
       axial: ({ axial }) => axial,
     };
     const answer: Answer = {};
     for (const [name, sample] of Object.entries(this.problem.ask)) {
       const rowAt = (point: Row): Row =>
-        interpolate(stations, point.x, (station) => rows[name](this.snapshots[station], point));
+        interpolateRow(stations, point.x, (station) => rows[name](this.snapshots[station], point));
       answer[name] =
         name === 'particles'
           ? concatenate(sample.x.map((x) => this.particlesNear(x)))

@@ -13,7 +13,7 @@ import { march, requireFinite } from '../../numerics/march.js';
 import { lagrangeWeights, locate, wrap, type NodeGrid } from '../../numerics/node-grid.js';
 import { Recorder, transportViews, type Views } from '../../numerics/transport-tables.js';
 import { constantSpeed, initialValues, lineGrid, lineOf } from '../line.js';
-import { rungeKutta, type Rate } from '../runge-kutta.js';
+import { rungeKutta, type Rate } from '../../numerics/runge-kutta.js';
 import { groupVelocity, modifiedWavenumber, optimalStencil, type Stencil } from './stencil.js';
 
 /** Just inside 2√2, where the Runge–Kutta step starts to amplify a wave. */

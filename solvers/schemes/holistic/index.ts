@@ -17,7 +17,7 @@ import type { NodeGrid } from '../../numerics/node-grid.js';
 import { Recorder, transportViews, type Views } from '../../numerics/transport-tables.js';
 import { maxAbs } from '../../numerics/vectors.js';
 import { lineGrid, lineOf } from '../line.js';
-import { rungeKutta } from '../runge-kutta.js';
+import { rungeKutta } from '../../numerics/runge-kutta.js';
 import { claims } from './claims.js';
 import { elementAt } from './elements.js';
 import { differencesAt, modelRate, subgridField } from './model.js';

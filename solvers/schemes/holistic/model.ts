@@ -1,6 +1,6 @@
 // Roberts, Holistic projection of initial conditions onto a finite difference approximation, rederived.
 // u is a node's value, e = ah/ν the nonlinearity, δ²g = g₊ − 2g + g₋, μg = (g₊ − g₋)/2 and ξ = (x − x_j)/h.
-import type { Rate } from '../runge-kutta.js';
+import type { Rate } from '../../numerics/runge-kutta.js';
 
 /** A node's value with μ and δ² of u, u² and u³ there. */
 export interface Differences {

@@ -2,6 +2,7 @@
 import { requireMemory, type Expression, type SolveContext } from '../../contract/index.js';
 import type { FlowProblem } from '../../contract/kinds/box-turbulence.js';
 import { march } from '../../numerics/march.js';
+import { partOf } from '../../numerics/part-of.js';
 import { crossingRate } from '../fourier/advection.js';
 import { FourierGrid } from '../fourier/grid.js';
 import { Damping, integrate, Unknown, type System } from '../fourier/integrating-factor.js';
@@ -62,10 +63,10 @@ export class BoxFlow implements System {
         advance: (time, step) => this.advance(time - this.problem.spinUp, step),
         arrive: () => this.budget.values.fill(0),
       },
-      { progress: (fraction) => context?.progress(share * fraction) },
+      partOf(context, 0, share),
     );
     this.startingEnergy = this.energy();
-    return { progress: (fraction) => context?.progress(share + (1 - share) * fraction) };
+    return partOf(context, share, 1);
   }
 
   /** From now on, each step carries this scalar too. */

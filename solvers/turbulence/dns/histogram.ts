@@ -1,3 +1,5 @@
+import { average } from '../../numerics/vectors.js';
+
 const TAIL = { bins: 50, first: 10, last: 39 };
 
 /** count/(all samples × width) in bins with these equally spaced centres. */
@@ -9,12 +11,6 @@ export function densities(samples: Float64Array, centres: readonly number[]): Fl
     if (bin >= 0 && bin < counts.length) counts[bin]++;
   }
   return counts.map((count) => count / (samples.length * Math.abs(width)));
-}
-
-export function average(values: ArrayLike<number>): number {
-  let sum = 0;
-  for (let index = 0; index < values.length; index++) sum += values[index];
-  return sum / values.length;
 }
 
 /** α of a density ∝ exp(−αc), by least squares between 20% and 80% of the largest c (Götzfried et al., Eq. 45). */

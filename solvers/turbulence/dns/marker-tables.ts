@@ -3,8 +3,9 @@ import { samplePoints, sampleSize, tabulate, type Row, type Table } from '../../
 import type { BoxTurbulenceProblem } from '../../contract/kinds/box-turbulence.js';
 import { AXES } from '../../contract/kinds/transport.js';
 import type { Views } from '../../numerics/transport-tables.js';
+import { average } from '../../numerics/vectors.js';
 import { Lattice } from '../lattice.js';
-import { average, densities } from './histogram.js';
+import { densities } from './histogram.js';
 import { Markers } from './markers.js';
 
 export interface MarkerSet {

@@ -1,4 +1,5 @@
 import { Choice, Positive, refuse, Type, type Static, type TObject } from '../../contract/index.js';
+import { brief } from '../../numerics/brief.js';
 import { SCHEMES } from './integrating-factor.js';
 import { DEALIASING } from './shape.js';
 
@@ -26,7 +27,5 @@ export function automaticStep(
 }
 
 export function blowUp(what: string, time: number): never {
-  throw new Error(
-    `the solution blew up by t = ${Number(time.toPrecision(6))}: ${what}; try a smaller dt or courant`,
-  );
+  throw new Error(`the solution blew up by t = ${brief(time, 6)}: ${what}; try a smaller dt or courant`);
 }

@@ -1,6 +1,6 @@
 import { askedValues, Choice, Count, defineSolver, requireMemory } from '../../../contract/index.js';
 import absorbingChannel, { physicsOf } from '../../../contract/kinds/absorbing-channel.js';
-import { answerAsked } from '../../answer-asked.js';
+import { answerAsked } from '../../../numerics/answer-asked.js';
 import { plumeAt, type PlumeState } from './finite-time.js';
 import { BREAKTHROUGH_MODELS, lateTime } from './late-time.js';
 import { transverseModes } from './transverse-modes.js';

@@ -4,7 +4,7 @@ import absorbingChannel, {
   type AbsorbingProblem,
 } from '../../../contract/kinds/absorbing-channel.js';
 import { march, requireFinite } from '../../../numerics/march.js';
-import { answerAsked } from '../../answer-asked.js';
+import { answerAsked } from '../../../numerics/answer-asked.js';
 import { gridOf } from './grid.js';
 import { Plume } from './plume.js';
 import { columnsAround, snapshotOf, type Snapshot } from './snapshot.js';

@@ -9,7 +9,7 @@ import {
 import absorbingChannel from '../../../contract/kinds/absorbing-channel.js';
 import { march } from '../../../numerics/march.js';
 import { RandomStream } from '../../../numerics/random.js';
-import { answerAsked } from '../../answer-asked.js';
+import { answerAsked } from '../../../numerics/answer-asked.js';
 import { Survivors } from './survivors.js';
 
 const LEAST_RESOLUTION = 25;

@@ -1,7 +1,7 @@
 import { Count, defineSolver, refuse, sampleSize } from '../../../contract/index.js';
 import { isFlat } from '../../../contract/kinds/channel-flow.js';
 import channelReaction, { diffusivityOf } from '../../../contract/kinds/channel-reaction.js';
-import { answerAsked } from '../../answer-asked.js';
+import { answerAsked } from '../../../numerics/answer-asked.js';
 import { FlatProfile } from '../flat-profile.js';
 import { Lamella } from './lamella.js';
 import { Strips } from './strips.js';
