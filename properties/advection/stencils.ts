@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { rowAt } from '../../solvers/contract/index.js';
 import { decimal } from '../generators.js';
+import { largestExcess } from '../measures.js';
 import { defineProperty } from '../property.js';
 import { wave, waveProblem } from './waves.js';
 
@@ -16,7 +17,7 @@ export const optimalStencil = defineProperty({
     for (let formalOrder = 0; formalOrder <= 2 * halfWidth; formalOrder += 2)
       errors.push((await solve(problem, { halfWidth, formalOrder, band })).stencil.integratedError[0]);
     return {
-      deviation: Math.max(0, ...errors.slice(1).map((error, index) => errors[index] / error - 1)),
+      deviation: largestExcess(errors.slice(1).map((error, index) => errors[index] / error - 1)),
       what: 'the relative rise of the integrated error when a constraint is dropped',
     };
   },

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import type { Table } from '../../solvers/contract/index.js';
 import { AXES } from '../../solvers/contract/kinds/transport.js';
 import { decimal, logUniform } from '../generators.js';
-import { largestMagnitude, largestRise } from '../measures.js';
+import { largestDrift, largestRise } from '../measures.js';
 import { defineProperty, type Solve } from '../property.js';
 
 const stirrings = fc.record({
@@ -45,7 +45,7 @@ export default [
     async measure(stirring, solve) {
       const { mass } = await momentsOf(stirring, solve);
       return {
-        deviation: largestMagnitude(mass.map((value) => value / mass[0] - 1)),
+        deviation: largestDrift(mass),
         what: 'the relative change of mass',
       };
     },

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { decimal } from '../generators.js';
-import { largestMagnitude, relativeDifference } from '../measures.js';
+import { largestDrift, largestMagnitude, relativeDifference } from '../measures.js';
 import { defineProperty, type Solve } from '../property.js';
 
 const LENGTH = 6;
@@ -43,7 +43,7 @@ const uniformState = defineProperty({
     const ask = { probe: { t: [0, drawn.end], x: [0, drawn.position, drawn.phase] } };
     const { probe } = await solve({ ...problemOf(drawn), initial: level, releases: [], ask });
     return {
-      deviation: largestMagnitude(probe.c.map((c) => c / level - 1)),
+      deviation: largestDrift(probe.c, level),
       what: `the relative departure from ${level}`,
     };
   },

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import type { Answer, Sample } from '../../solvers/contract/index.js';
 import { decimal } from '../generators.js';
-import { largestMagnitude, largestRise } from '../measures.js';
+import { largestDrift, largestMagnitude, largestRise } from '../measures.js';
 import { defineProperty, type Solve } from '../property.js';
 import { wallsOf, wavyChannels, type WavyChannel } from './wavy-channels.js';
 
@@ -60,7 +60,7 @@ const wallSymmetries = defineProperty({
     const mirrored = await resistanceOf({ ...channel, bend: -channel.bend }, solve);
     const shifted = await resistanceOf(channel, solve, (elements * channel.length) / ELEMENTS);
     return {
-      deviation: largestMagnitude([mirrored / original - 1, shifted / original - 1]),
+      deviation: largestDrift([mirrored, shifted], original),
       what: 'the relative change of the resistance',
     };
   },

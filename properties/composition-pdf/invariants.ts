@@ -1,6 +1,6 @@
 // Invariants of transported-PDF solvers in any flow.
 import type fc from 'fast-check';
-import { largestMagnitude, relativeDifference } from '../measures.js';
+import { largestDrift, largestMagnitude, relativeDifference } from '../measures.js';
 import { defineProperty, type Property } from '../property.js';
 import type { Flow } from './flows.js';
 
@@ -40,7 +40,7 @@ export function compositionProperties(flows: fc.Arbitrary<Flow>): Property[] {
         { ...problem, ask: { profile: { x, y } } },
         { ...settings, particles: MANY },
       );
-      const deviation = largestMagnitude(profile.density.map((density) => density - 1));
+      const deviation = largestDrift(profile.density, 1);
       return { deviation, what: 'the departure of the density from 1' };
     },
   });
@@ -72,7 +72,7 @@ export function compositionProperties(flows: fc.Arbitrary<Flow>): Property[] {
         carried[1] / leaving / axial.mixedMean[1],
       ];
       return {
-        deviation: largestMagnitude(ratios.map((ratio) => ratio - 1)),
+        deviation: largestDrift(ratios, 1),
         what: 'the relative error of a total',
       };
     },

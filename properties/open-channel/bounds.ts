@@ -1,13 +1,11 @@
 // What the maximum principle and the balance of flux demand of a single solution.
 import type { Table } from '../../solvers/contract/index.js';
-import { largestMagnitude } from '../measures.js';
+import { largestExcess, largestMagnitude } from '../measures.js';
 import { defineProperty, type Property } from '../property.js';
 import { anyVelocity, channels, solveChannel, solveField, stokes, type Mixing } from './channels.js';
 
-const excess = (values: Iterable<number>): number =>
-  largestMagnitude(Array.from(values, (value) => Math.max(value, 0)));
 const outsideUnit = (values: Float64Array): number =>
-  excess(values.map((value) => Math.max(-value, value - 1)));
+  largestExcess(values.map((value) => Math.max(-value, value - 1)));
 
 /** The change of c between each two probes that differ only in one coordinate, towards its larger value. */
 function changesAlong(probe: Table, coordinate: string): number[] {
@@ -47,7 +45,7 @@ export function maximumPrinciple(prefix: string, mixings?: readonly Mixing[]): P
         const { probe, sherwood } = await solveField(channel, solve);
         const { mean } = sherwood;
         return {
-          deviation: excess([
+          deviation: largestExcess([
             ...changesAlong(probe, 'x').map((change) => -change),
             ...changesAlong(probe, 'y'),
             ...mean.slice(1).map((value, row) => value / mean[row] - 1),
@@ -86,7 +84,7 @@ export const fluctuationOpposes = defineProperty({
   async measure(channel, solve) {
     const { mean, fluctuationFlux } = (await solveChannel(channel, solve)).sherwood;
     return {
-      deviation: excess(fluctuationFlux.map((flux, row) => flux / mean[row])),
+      deviation: largestExcess(fluctuationFlux.map((flux, row) => flux / mean[row])),
       what: 'the largest positive fluctuationFlux/mean',
     };
   },

@@ -2,7 +2,7 @@
 import fc from 'fast-check';
 import type { Answer } from '../../solvers/contract/index.js';
 import { decimal } from '../generators.js';
-import { largestMagnitude, relativeDifference } from '../measures.js';
+import { largestExcess, largestMagnitude, relativeDifference } from '../measures.js';
 import { defineProperty, type Property } from '../property.js';
 import { angles, anyVelocity, channels, heights, layered, prescribed, stokes } from './channels.js';
 import { solveChannel, solveField, type Mixing } from './channels.js';
@@ -74,7 +74,7 @@ function ordered(name: string, lower: Mixing, factor: number, upper: Mixing, tol
       const low = (await solveChannel(channel, solve)).sherwood.mean;
       const high = (await solveChannel({ ...channel, lateralMixing: upper }, solve)).sherwood.mean;
       return {
-        deviation: Math.max(0, ...low.map((value, row) => value / (factor * high[row]) - 1)),
+        deviation: largestExcess(low.map((value, row) => value / (factor * high[row]) - 1)),
         what: `the relative excess over ${bound}`,
       };
     },

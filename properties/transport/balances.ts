@@ -1,5 +1,5 @@
 import type fc from 'fast-check';
-import { largestMagnitude, largestRise } from '../measures.js';
+import { largestDrift, largestRise } from '../measures.js';
 import { defineProperty, type Solve, type Subject } from '../property.js';
 import { closed, dataOf, passiveData, problemOf } from './problems.js';
 import { sketch, takesOf, type Sketch } from './sketch.js';
@@ -29,7 +29,7 @@ export const conservative = defineProperty({
   inputs: closedSketch,
   async measure(drawn, solve) {
     const { mass } = await momentsInClosedBox(drawn, solve);
-    const deviation = largestMagnitude(mass.map((value) => value / mass[0] - 1));
+    const deviation = largestDrift(mass);
     return { deviation, what: `the relative change of mass by t = ${drawn.end}` };
   },
 });

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { decimal } from '../generators.js';
-import { largestMagnitude, relativeDifference } from '../measures.js';
+import { largestDrift, largestExcess, relativeDifference } from '../measures.js';
 import { defineProperty } from '../property.js';
 import { dataOf, passiveData, problemOf, waveText, type Data } from './problems.js';
 import { dataSketch, sketch, takesOf } from './sketch.js';
@@ -13,7 +13,7 @@ export const constants = defineProperty({
   async measure({ drawn, level }, solve) {
     const { field } = await solve(problemOf({ ...drawn, decay: 0 }, passiveData(String(level), level)));
     return {
-      deviation: largestMagnitude(field.c.map((c) => c / level - 1)),
+      deviation: largestDrift(field.c, level),
       what: `the relative departure from the constant ${level}`,
     };
   },
@@ -31,7 +31,7 @@ export const bounded = defineProperty({
     const jumps = `${level} + step(${waveText({ ...initial[0], rate: 0 }, drawn.axes)})`;
     const problem = problemOf({ ...drawn, decay: 0 }, passiveData(jumps, level + wall));
     const { field } = await solve({ ...problem, ask: { field: { t: [drawn.end / 4, drawn.end] } } });
-    const deviation = largestMagnitude(field.c.map((c) => Math.max(0, level - c, c - level - 1)));
+    const deviation = largestExcess(field.c.map((c) => Math.max(level - c, c - level - 1)));
     return {
       deviation,
       what: `the overshoot of data between ${level} and ${Number((level + 1).toFixed(1))}`,

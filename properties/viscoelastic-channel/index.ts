@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { rowAt, type Row, type Table } from '../../solvers/contract/index.js';
 import { agreements } from '../fractional-transport/agreements.js';
-import { largestMagnitude, relativeDifference } from '../measures.js';
+import { largestExcess, largestMagnitude, relativeDifference } from '../measures.js';
 import { defineProperty } from '../property.js';
 import { flow, LENGTH, problemOf } from './flows.js';
 
@@ -78,7 +78,7 @@ const distanceBound = defineProperty({
   async measure(drawn, solve) {
     const { delta1, delta2 } = (await solve(problemOf(drawn))).field;
     return {
-      deviation: largestMagnitude(delta1.map((volume, row) => Math.max(0, volume ** 2 / 2 - delta2[row]))),
+      deviation: largestExcess(delta1.map((volume, row) => volume ** 2 / 2 - delta2[row])),
       what: 'the excess of δ₁²/2 over δ₂',
     };
   },
