@@ -4,7 +4,7 @@ import type { Answer, Sample } from '../../solvers/contract/index.js';
 import { decimal, logUniform } from '../generators.js';
 import type { Solve } from '../property.js';
 
-export const MIXINGS = ['diffusive', 'perfect', 'none'] as const;
+const MIXINGS = ['diffusive', 'perfect', 'none'] as const;
 export type Mixing = (typeof MIXINGS)[number];
 
 export interface Channel {
@@ -48,7 +48,7 @@ export function channels(
 }
 
 /** Heights from floor to lid that crowd where a thin layer lies. */
-export const probeHeights = ({ height }: Channel): number[] =>
+const probeHeights = ({ height }: Channel): number[] =>
   [0, 0.001, 0.003, 0.01, 0.03, 0.1, 0.3, 0.6, 1].map((share) => share * height);
 
 export function solveChannel(

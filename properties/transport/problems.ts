@@ -29,7 +29,7 @@ export interface Data {
   wall(type: BoundaryType): string;
 }
 
-export const ROBIN = { a: 1.5, b: 0.5 };
+const ROBIN = { a: 1.5, b: 0.5 };
 
 export const tidy = (text: string): Expression => toExpression(algebra.simplify(parse(text)));
 

@@ -4,7 +4,7 @@ import { Strict, Type, type Static, type TObject, type TProperties } from './sch
 import { unknownName } from './suggest.js';
 import { validate } from './validate.js';
 
-export const MAX_ASKED_ROWS = 10_000_000;
+const MAX_ASKED_ROWS = 10_000_000;
 
 /** Physics, and which tables are wanted. */
 export interface Problem {

@@ -2,6 +2,7 @@ import { compile, dependsOn, Strict, Type } from '../../../solvers/contract/inde
 import transport, { AXES, axesOf } from '../../../solvers/contract/kinds/transport.js';
 import { fieldTruth, type ScalarField } from '../field-truth.js';
 import { assume, defineLimit } from '../limit.js';
+import { onceForEach } from '../numerics/once-for-each.js';
 import { gaussRule } from '../numerics/quadrature.js';
 import { assumeUnforcedEvolution, constant, decayRate, startsAs } from '../transport/conditions.js';
 
@@ -51,10 +52,9 @@ export default defineLimit({
     );
     const [diffusivity, decay] = [constant(problem.diffusivity, 'diffusivity'), decayRate(problem)];
     const speeds = axes.map(({ velocity }) => compile(velocity, ['t']));
-    const shifts = new Map<number, number[]>();
+    const shiftAt = onceForEach((t) => speeds.map((speed) => distanceCovered(speed, t)));
     const field: ScalarField = (x, y, z, t) => {
-      const shift = shifts.get(t) ?? speeds.map((speed) => distanceCovered(speed, t));
-      shifts.set(t, shift);
+      const shift = shiftAt(t);
       return waves.reduce((c, { mode, amplitude, phase }) => {
         const k = axes.map(({ low, high }, axis) => (2 * Math.PI * mode[axis]) / (high - low));
         const angle = k.reduce(

@@ -4,8 +4,8 @@ import { unknownName } from '../suggest.js';
 import { call, number, variable } from './algebra.js';
 import { FUNCTION_ARITY, type Expression, type FunctionName, type Operator, type Tree } from './tree.js';
 
-export const MAX_EXPRESSION_LENGTH = 100_000;
-export const MAX_EXPRESSION_DEPTH = 400;
+const MAX_EXPRESSION_LENGTH = 100_000;
+const MAX_EXPRESSION_DEPTH = 400;
 
 type Syntax =
   | { type: 'Literal'; value: unknown; raw: string }

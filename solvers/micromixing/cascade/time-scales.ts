@@ -2,7 +2,7 @@
 import { Choice, Positive, Type } from '../../contract/index.js';
 
 const TIME_SCALES = ['engulfment', 'eddy', 'corrsin', 'spectral', 'spectral-one-stage'] as const;
-export type TimeScale = (typeof TIME_SCALES)[number];
+type TimeScale = (typeof TIME_SCALES)[number];
 
 export const TimeScaleSetting = Choice(TIME_SCALES);
 export const COmegaSetting = Type.Optional(Positive({ description: '0.54; 0.18 with one stage' }));

@@ -3,7 +3,8 @@
 import { Matrix, SingularValueDecomposition } from 'ml-matrix';
 
 /** Offsets in a marker's record. T and its inverse are each stored as a matrix and the logarithm of a factor. */
-export const [FRAME, GROWTH, FORWARD, BACKWARD, RECORD] = [0, 9, 12, 22, 32];
+const [GROWTH, FORWARD, BACKWARD] = [9, 12, 22];
+export const [FRAME, RECORD] = [0, 32];
 const RESCALE_ABOVE = 1e50;
 
 const factor = new Float64Array(9);

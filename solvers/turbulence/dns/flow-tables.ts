@@ -38,7 +38,7 @@ function flowStatistics(flow: BoxFlow): Row {
 }
 
 /** Σ|f̂|² in each of the given shells of |k|/k0. */
-export function shellSums(
+function shellSums(
   grid: FourierGrid,
   spectra: Float64Array[],
   shells: number[],

@@ -9,7 +9,7 @@ export const [DIFFUSIVITY, GROWTH, SOURCE, COEFFICIENTS] = [3, 4, 5, 6];
 /** Fills the coefficients at the event (x, y, z, t). */
 export type Coefficients = (event: Float64Array, values: Float64Array) => void;
 
-export const reactionAt = ({ reaction }: TransportProblem, c: number): Tree =>
+const reactionAt = ({ reaction }: TransportProblem, c: number): Tree =>
   substitute(parse(reaction, [...AXES, 't', 'c']), { c: parse(c) });
 
 /** The source, with the part of the reaction that does not depend on c. */

@@ -1,4 +1,4 @@
-import { Choice, Count, Positive, Type, type Static, type TObject } from '../../contract/index.js';
+import { Choice, Count, Positive, Type } from '../../contract/index.js';
 import { axesOf, type TransportProblem } from '../../contract/kinds/transport.js';
 import { tracerSettings } from '../particles/tracer-cloud.js';
 
@@ -10,8 +10,6 @@ export const walkSettings = {
   dt: Type.Optional(Positive({ description: 'By default, the last asked time over `resolution`' })),
   ...tracerSettings,
 };
-
-export type WalkSettings = Static<TObject<typeof walkSettings>>;
 
 /** The points along each axis of the grid. */
 export function pointCounts(problem: TransportProblem, resolution: number): number[] {

@@ -3,7 +3,7 @@ import { refuse, requireMemory } from '../../../contract/index.js';
 import type { AbsorbingPhysics } from '../../../contract/kinds/absorbing-channel.js';
 
 /** A row of cells along x, with the rates at which each gains from its four neighbours and from itself. */
-export interface Layer {
+interface Layer {
   /** Its share of the cross-section. */
   weight: number;
   velocity: number;
