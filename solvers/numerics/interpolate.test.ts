@@ -16,7 +16,9 @@ test.each([
 ])('every form of interpolation at %s gives %s', (place, value) => {
   expect(interpolate(NODES, place, (index) => VALUES[index])).toBe(value);
   expect(interpolateRow(NODES, place, (index) => ({ c: VALUES[index] }))).toEqual({ c: value });
-  expect(neighbours(NODES, place).reduce((sum, [index, weight]) => sum + weight * VALUES[index], 0)).toBe(value);
+  expect(neighbours(NODES, place).reduce((sum, [index, weight]) => sum + weight * VALUES[index], 0)).toBe(
+    value,
+  );
 });
 
 test('a single node holds everywhere', () => {

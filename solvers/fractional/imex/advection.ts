@@ -4,7 +4,7 @@ import { axesOf, type TransportProblem } from '../../contract/kinds/transport.js
 import { maxAbs } from '../../numerics/vectors.js';
 import { setAdvection } from '../advection-stencil.js';
 import type { Mesh } from '../mesh.js';
-import { type AxisFlow } from '../stability.js';
+import type { AxisFlow } from '../stability.js';
 import { Stencil } from '../stencil.js';
 import type { Diffusion } from './diffusion.js';
 import { Operator, type Sampled } from './operator.js';

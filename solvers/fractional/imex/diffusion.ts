@@ -3,7 +3,7 @@
 // and at an end that does not hold its value, with ∂c/∂n = (g − a·c)/b,
 //   Lc = (2/h)·[D_½(c_inner − c_end)/h + D_end·∂c/∂n]
 import { dependsOn, refuse } from '../../contract/index.js';
-import { type TransportProblem } from '../../contract/kinds/transport.js';
+import type { TransportProblem } from '../../contract/kinds/transport.js';
 import { brief } from '../../numerics/brief.js';
 import { least, maxAbs } from '../../numerics/vectors.js';
 import type { Mesh } from '../mesh.js';
