@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { decimal, logUniform } from '../generators.js';
-import { largestMagnitude } from '../measures.js';
+import { largestDrift, largestMagnitude } from '../measures.js';
 import { defineProperty } from '../property.js';
 
 const LENGTH = 0.064;
@@ -37,7 +37,7 @@ export default [
     async measure(cloud, solve) {
       const { water } = (await solve({ ...CUBE, ...cloud, ask: { scalar: { t: TIMES } } })).scalar;
       return {
-        deviation: largestMagnitude(water.map((value) => value / water[0] - 1)),
+        deviation: largestDrift(water),
         what: 'the relative change of water',
       };
     },

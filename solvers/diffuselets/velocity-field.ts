@@ -8,6 +8,7 @@ import {
   type Expression,
 } from '../contract/index.js';
 import { AXES } from '../contract/kinds/transport.js';
+import { brief } from '../numerics/brief.js';
 
 /** The largest |tr A|/|A| that counts as no divergence. */
 const DIVERGENCE_TOLERANCE = 1e-8;
@@ -49,11 +50,10 @@ export class VelocityField {
   }
 
   private refuseDivergence(point: number[]): never {
-    const brief = (value: number): number => Number(value.toPrecision(4));
     const divergence = this.values[3] + this.values[7] + this.values[11];
     refuse(
-      `the flow must be incompressible, but its divergence is ${brief(divergence)} ` +
-        `at (${point.map(brief).join(', ')}) and t = ${Number(this.time.toFixed(6))}`,
+      `the flow must be incompressible, but its divergence is ${brief(divergence, 4)} ` +
+        `at (${point.map((place) => brief(place, 4)).join(', ')}) and t = ${Number(this.time.toFixed(6))}`,
     );
   }
 }

@@ -24,6 +24,12 @@ export function average(values: ArrayLike<number>): number {
   return sum / values.length;
 }
 
+export function meanOf(values: Float64Array, term: (value: number, index: number) => number): number {
+  let sum = 0;
+  for (let index = 0; index < values.length; index++) sum += term(values[index], index);
+  return sum / values.length;
+}
+
 /** The smallest value that is a number. */
 export function least(values: Float64Array): number {
   let smallest = Infinity;

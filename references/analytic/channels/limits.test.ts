@@ -1,15 +1,9 @@
-import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { rowAt, rowCount } from '../../../solvers/contract/index.js';
 import { kinds } from '../../../solvers/contract/kinds/registry.js';
-import { readStoredTable } from '../../tables/store.js';
 import { limits } from '../registry.js';
+import { storedRowsIn } from '../testing/stored-rows.js';
 
-async function storedRows(name) {
-  const { columns } = await readStoredTable(join(import.meta.dirname, `${name}.arrow`));
-  expect(rowCount(columns)).toBeGreaterThan(0);
-  return Array.from({ length: rowCount(columns) }, (_, index) => rowAt(columns, index));
-}
+const storedRows = storedRowsIn(import.meta.dirname);
 
 async function truthOf(name, keys) {
   const limit = await limits.load(name);

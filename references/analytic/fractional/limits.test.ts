@@ -1,13 +1,11 @@
-import { fileURLToPath } from 'node:url';
 import erfc from '@stdlib/math-base-special-erfc';
 import erfcx from '@stdlib/math-base-special-erfcx';
 import gamma from '@stdlib/math-base-special-gamma';
 import { expect, test } from 'vitest';
-import { rowAt, rowCount } from '../../../solvers/contract/index.js';
 import { kinds } from '../../../solvers/contract/kinds/registry.js';
-import { readStoredTable } from '../../tables/store.js';
 import { gaussRule, integrate } from '../numerics/quadrature.js';
 import { limits } from '../registry.js';
+import { storedRowsIn } from '../testing/stored-rows.js';
 import { mittagLeffler } from './hankel.js';
 
 const line = { kind: 'transport', order: 0.6, ask: { moments: { t: [1] } } };
@@ -56,11 +54,7 @@ async function truthOf(name, changes = {}, parameters = {}) {
   return (await limits.load(name)).apply((await kinds.load(problem.kind)).read(problem), parameters);
 }
 
-async function storedRows(name) {
-  const { columns } = await readStoredTable(fileURLToPath(new URL(`${name}.arrow`, import.meta.url)));
-  expect(rowCount(columns)).toBeGreaterThan(5);
-  return Array.from({ length: rowCount(columns) }, (_, row) => rowAt(columns, row));
-}
+const storedRows = storedRowsIn(import.meta.dirname, 6);
 
 test('the Mittag-Leffler function agrees with its stored table', async () => {
   for (const row of await storedRows('fractional-relaxation')) {

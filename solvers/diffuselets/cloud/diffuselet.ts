@@ -14,6 +14,7 @@ import {
 import cloudFilament, { type CloudProblem } from '../../contract/kinds/cloud-filament.js';
 import { march, requireFinite } from '../../numerics/march.js';
 import { Recorder, type Views } from '../../numerics/transport-tables.js';
+import { meanOf } from '../../numerics/vectors.js';
 import {
   automaticStep,
   flowBytes,
@@ -23,7 +24,7 @@ import {
   type FlowSettings,
 } from '../../turbulence/index.js';
 import { levelSet } from '../sheet/ensemble.js';
-import { meanOf, orientedEnsemble } from '../sheet/oriented-ensemble.js';
+import { orientedEnsemble } from '../sheet/oriented-ensemble.js';
 import { VelocityField } from '../velocity-field.js';
 import { boxFlowOf, cloudCost, cubeOf, endOf, isRandomFlow, prescribedVelocity } from './carrier.js';
 import { FilamentPieces, type GradientSampler } from './filament-pieces.js';

@@ -11,6 +11,7 @@ import {
 import cloudFilament from '../../contract/kinds/cloud-filament.js';
 import { march } from '../../numerics/march.js';
 import { Recorder, type Views } from '../../numerics/transport-tables.js';
+import { meanOf } from '../../numerics/vectors.js';
 import {
   blowUp,
   flowBytes,
@@ -19,7 +20,6 @@ import {
   sumSeries,
   type ScalarField,
 } from '../../turbulence/index.js';
-import { meanOf } from '../sheet/oriented-ensemble.js';
 import { boxFlowOf, cloudCost, cubeOf, endOf, prescribedVelocity } from './carrier.js';
 import { CoupledDroplets, relaxationRate } from './coupled-droplets.js';
 import { dropletViews, positionBytes } from './microphysics.js';

@@ -4,7 +4,7 @@ import type { CloudProblem } from '../../contract/kinds/cloud-filament.js';
 import { AXES } from '../../contract/kinds/transport.js';
 import { wrap } from '../../numerics/node-grid.js';
 import type { Views } from '../../numerics/transport-tables.js';
-import { meanOf } from '../sheet/oriented-ensemble.js';
+import { meanOf } from '../../numerics/vectors.js';
 
 const TRACKED = 100;
 

@@ -1,6 +1,7 @@
 // With E = exp(−Dk²Δ), Q the exact shift at mid-step and N = FFT(u·∇c) (Meunier and Villermaux, Appendix A):
 //   symmetric  ĉ ← ½(E·Qĉ + Q(Eĉ))        one-sided  ĉ ← E·Qĉ        adams-bashforth  ĉ ← E(ĉ − Δ(23N − 16E·N₋₁ + 5E²N₋₂)/12)
 import { refuse } from '../../contract/index.js';
+import { brief } from '../../numerics/brief.js';
 import type { GridExpression } from '../../numerics/grid-expression.js';
 import { crossingRate, Damping, type FourierGrid } from '../../turbulence/index.js';
 import { shearOf, type Shear } from './shear.js';
@@ -66,7 +67,7 @@ export function adamsBashforth({ grid, spectrum, velocity, diffusivity }: Stirre
     if (!Number.isFinite(rate)) refuse(`the velocity is not finite at every node at t = ${time}`);
     if (step * rate >= STABLE_PHASE)
       refuse(
-        `adams-bashforth is unstable with this step: at t = ${Number(time.toPrecision(6))} it needs dt below ${(STABLE_PHASE / rate).toPrecision(3)}`,
+        `adams-bashforth is unstable with this step: at t = ${brief(time, 6)} it needs dt below ${(STABLE_PHASE / rate).toPrecision(3)}`,
       );
     sum.fill(0);
     speeds.forEach((speed, axis) => {

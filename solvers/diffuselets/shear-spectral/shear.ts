@@ -1,5 +1,6 @@
 import { refuse } from '../../contract/index.js';
 import { AXES } from '../../contract/kinds/transport.js';
+import { brief } from '../../numerics/brief.js';
 import { maxAbs } from '../../numerics/vectors.js';
 
 /** A velocity along one axis that is constant along that axis. */
@@ -16,7 +17,7 @@ const ADVICE =
 
 /** Reads the shear from the velocity at the nodes, or refuses it. */
 export function shearOf(velocity: readonly Float64Array[], shape: readonly number[], time: number): Shear {
-  const when = `at t = ${Number(time.toPrecision(6))}`;
+  const when = `at t = ${brief(time, 6)}`;
   const sizes = velocity.map(maxAbs);
   const largest = Math.max(...sizes);
   if (!Number.isFinite(largest)) refuse(`the velocity is not finite at every node ${when}`);

@@ -1,5 +1,6 @@
 // ℓ = ln ρ is normal, and each piece is taken to have stretched at a constant rate: τ = 1 + κt(e^{2ℓ} − 1)/(2ℓ).
 import erfc from '@stdlib/math-base-special-erfc';
+import { bisect } from '../../numerics/bisect.js';
 import { gaussLegendre } from '../../numerics/gauss-legendre.js';
 import type { Ensemble } from './ensemble.js';
 import { orientedEnsemble } from './oriented-ensemble.js';
@@ -38,13 +39,7 @@ export function lognormalEnsemble(logMean: number, logVariance: number, restAge:
 
   /** The largest ℓ that matters with τ below `limit`. τ rises with ℓ. */
   function lastBelow(limit: number): number {
-    let [low, high] = [logMean - UNDERFLOW * deviation, logMean + tiltedReach];
-    for (let halving = 0; halving < 64; halving++) {
-      const middle = (low + high) / 2;
-      if (ranzTime(middle) < limit) low = middle;
-      else high = middle;
-    }
-    return low;
+    return bisect((log) => ranzTime(log) < limit, logMean - UNDERFLOW * deviation, logMean + tiltedReach);
   }
 
   return {

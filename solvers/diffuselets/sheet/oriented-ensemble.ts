@@ -1,10 +1,5 @@
+import { meanOf } from '../../numerics/vectors.js';
 import type { Ensemble } from './ensemble.js';
-
-export function meanOf(values: Float64Array, term: (value: number, index: number) => number): number {
-  let sum = 0;
-  for (let index = 0; index < values.length; index++) sum += term(values[index], index);
-  return sum / values.length;
-}
 
 /** Pieces of equal initial area, each with one ρ and one τ. */
 export function orientedEnsemble(rho: Float64Array, tau: Float64Array): Ensemble {

@@ -4,8 +4,9 @@ import { samplePoints, tabulate } from '../../contract/index.js';
 import { sheetGeometry, type SheetProblem, type Vector } from '../../contract/kinds/scalar-sheet.js';
 import { AXES } from '../../contract/kinds/transport.js';
 import type { Views } from '../../numerics/transport-tables.js';
+import { meanOf } from '../../numerics/vectors.js';
 import { ensembleViews } from './ensemble.js';
-import { meanOf, orientedEnsemble } from './oriented-ensemble.js';
+import { orientedEnsemble } from './oriented-ensemble.js';
 import { NORMALS, PIECE, RANZ, TANGENTS } from './pieces.js';
 import { reconstruct, type Element } from './reconstruct.js';
 

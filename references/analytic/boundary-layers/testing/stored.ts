@@ -1,14 +1,9 @@
 import { join } from 'node:path';
 import { expect } from 'vitest';
-import { rowAt, rowCount } from '../../../../solvers/contract/index.js';
 import openChannel from '../../../../solvers/contract/kinds/open-channel.js';
-import { readStoredTable } from '../../../tables/store.js';
+import { storedRowsIn } from '../../testing/stored-rows.js';
 
-export async function storedRows(name: string) {
-  const { columns } = await readStoredTable(join(import.meta.dirname, '..', `${name}.arrow`));
-  expect(rowCount(columns)).toBeGreaterThan(0);
-  return Array.from({ length: rowCount(columns) }, (_, index) => rowAt(columns, index));
-}
+export const storedRows = storedRowsIn(join(import.meta.dirname, '..'));
 
 /** A valid problem that asks for the Sherwood numbers at `x`. */
 export function channel(keys: object, x = 1e-4) {
