@@ -7,76 +7,19 @@ import {
   requireMemory,
   tabulate,
   Type,
-  type Expression,
   type Row,
-  type SolveContext,
 } from '../../contract/index.js';
 import cloudFilament, { type CloudProblem } from '../../contract/kinds/cloud-filament.js';
 import { march, requireFinite } from '../../numerics/march.js';
 import { Recorder, type Views } from '../../numerics/transport-tables.js';
 import { meanOf } from '../../numerics/vectors.js';
-import {
-  automaticStep,
-  flowBytes,
-  flowGeometry,
-  FlowSampler,
-  flowSettings,
-  type FlowSettings,
-} from '../../turbulence/index.js';
+import { flowBytes, flowGeometry, FlowSampler, flowSettings } from '../../turbulence/index.js';
 import { levelSet } from '../sheet/ensemble.js';
 import { orientedEnsemble } from '../sheet/oriented-ensemble.js';
-import { VelocityField } from '../velocity-field.js';
-import { boxFlowOf, cloudCost, cubeOf, endOf, isRandomFlow, prescribedVelocity } from './carrier.js';
-import { FilamentPieces, type GradientSampler } from './filament-pieces.js';
+import { cloudCost, cubeOf, isRandomFlow, prescribedVelocity } from './carrier.js';
+import { FilamentPieces } from './filament-pieces.js';
 import { dropletViews, positionBytes } from './microphysics.js';
-
-interface Carrier {
-  sampler: GradientSampler;
-  context: SolveContext;
-  largestStep(): number;
-  advance(time: number, step: number): void;
-}
-
-function boxCarrier(problem: CloudProblem, settings: FlowSettings, context: SolveContext): Carrier {
-  const flow = boxFlowOf(problem, settings);
-  const afterSpinUp = flow.spinUp(context);
-  const sampler = new FlowSampler(flow, true);
-  return {
-    sampler,
-    context: afterSpinUp,
-    largestStep: () => flow.largestStep(),
-    advance(time, step) {
-      flow.advance(time, step);
-      sampler.refresh();
-    },
-  };
-}
-
-function exactCarrier(
-  velocity: Expression[],
-  problem: CloudProblem,
-  settings: FlowSettings,
-  { positions }: FilamentPieces,
-): Omit<Carrier, 'context'> {
-  const sampler = new VelocityField(velocity);
-  const end = endOf(problem);
-  // There is no grid to cross, so the step follows the gradient, and shrinks with `resolution` as a grid's would.
-  function fastestRate(): number {
-    let steepest = 0;
-    for (let at = 0; at < positions.length; at += 3) {
-      sampler.sample(positions, at, 12);
-      steepest = Math.max(steepest, sampler.gradientNorm());
-    }
-    if (!Number.isFinite(steepest))
-      refuse(`the velocity has no finite gradient at some piece at t = ${sampler.time}`);
-    return (steepest * settings.resolution) / (2 * Math.PI);
-  }
-  return {
-    sampler,
-    largestStep: () => settings.dt ?? automaticStep(settings, fastestRate(), end),
-    advance: (time, step) => void (sampler.time = time + step),
-  };
-}
+import { boxCarrier, exactCarrier } from './piece-carriers.js';
 
 function filamentViews({ length, thickness }: CloudProblem, pieces: FilamentPieces): Views {
   const rho = pieces.stretching();
