@@ -26,18 +26,37 @@ function filesUnder(path: string): string[] {
     .flatMap((name) => filesUnder(join(path, name)));
 }
 
-/** A module, all that it imports, and the WebAssembly beside any of those. */
-export function reachedBy(module: string, reached = new Set<string>()): Set<string> {
-  if (reached.has(module) || !existsSync(module) || !statSync(module).isFile()) return reached;
-  reached.add(module);
+function stamp(file: string): string {
+  const stats = statSync(file, { throwIfNoEntry: false });
+  return `${stats?.size} ${stats?.mtimeMs} ${stats?.ctimeMs}`;
+}
+
+const scanned = new Map<string, { stamp: string; needs: string[] }>();
+
+/** What a module imports, and the WebAssembly beside it. Most modules are reached by many solvers. */
+function needsOf(module: string): string[] {
+  const [known, now] = [scanned.get(module), stamp(module)];
+  if (known?.stamp === now) return known.needs;
   const folder = dirname(module);
-  for (const name of readdirSync(folder)) if (name.endsWith('.wasm')) reached.add(join(folder, name));
-  for (const [, specifier] of readFileSync(module, 'utf8').matchAll(RELATIVE_IMPORT)) {
-    reachedBy(resolve(folder, specifier), reached);
-    reachedBy(resolve(folder, specifier.replace(/\.js$/, '.ts')), reached);
-  }
+  const imported = [...readFileSync(module, 'utf8').matchAll(RELATIVE_IMPORT)].flatMap(([, specifier]) => [
+    specifier,
+    specifier.replace(/\.js$/, '.ts'),
+  ]);
+  const needs = [...readdirSync(folder).filter((name) => name.endsWith('.wasm')), ...imported].map((name) =>
+    resolve(folder, name),
+  );
+  scanned.set(module, { stamp: now, needs });
+  return needs;
+}
+
+function reachedBy(module: string, reached = new Set<string>()): Set<string> {
+  if (reached.has(module) || !statSync(module, { throwIfNoEntry: false })?.isFile()) return reached;
+  reached.add(module);
+  for (const needed of needsOf(module)) reachedBy(needed, reached);
   return reached;
 }
+
+let versions: Record<string, unknown> | undefined;
 
 function dependencyVersions(): Record<string, unknown> {
   const manifestAt = (folder: string): { version?: string; dependencies?: object } =>
@@ -66,9 +85,22 @@ function externalFiles(name: string, { entry, root }: NonNullable<SolverSource['
   return [...declared, ...named, ...(entry.module ? reachedBy(resolve(root, entry.module)) : [])];
 }
 
-function stamp(file: string): string {
-  const stats = statSync(file, { throwIfNoEntry: false });
-  return `${stats?.size} ${stats?.mtimeMs} ${stats?.ctimeMs}`;
+/** `files` are named from their `root`, so that `code` is the same wherever they lie. */
+function fingerprint(groups: { root: string; files: Iterable<string> }[], more: unknown): Fingerprint {
+  const files = groups.flatMap(({ root, files: own }) =>
+    [...own].map((file) => ({ file, name: relative(root, file), stamp: stamp(file) })),
+  );
+  const contents = files.map(({ file, name }) => [name, hashOf(readFileSync(file))]);
+  const platform = [process.version, process.platform, process.arch];
+  return {
+    code: digest(contents),
+    hash: digest([more, platform, (versions ??= dependencyVersions()), contents]),
+    isCurrent: () => files.every((each) => stamp(each.file) === each.stamp),
+  };
+}
+
+export function fingerprintOfModule(module: string): Fingerprint {
+  return fingerprint([{ root: packageRoot, files: reachedBy(module) }], undefined);
 }
 
 /** Undefined for a user's solver without `inputs`: its answers are never cached. */
@@ -76,26 +108,21 @@ export function fingerprintOf(
   { name, external }: SolverSource,
   built = join(packageRoot, 'dist'),
 ): Fingerprint | undefined {
-  if (external && !external.entry.inputs?.length) return undefined;
-  const code = external
-    ? [
-        ...reachedBy(
-          join(built, 'solvers/external/index.js'),
-          reachedBy(join(built, 'references/tables/read-table.js')),
-        ),
-      ]
-    : [...reachedBy(join(built, 'solvers', SOLVER_MODULES[name]))];
-  const own = (): string[] => (external ? externalFiles(name, external) : []);
-  const files = [...code, ...own()];
-  const stamps = files.map(stamp).join();
-  const contents = files.map((file, index) => [
-    relative(index < code.length ? built : (external?.root ?? ''), file),
-    hashOf(readFileSync(file)),
-  ]);
-  const platform = [process.version, process.platform, process.arch];
-  return {
-    code: digest(contents),
-    hash: digest([name, external?.entry, platform, dependencyVersions(), contents]),
-    isCurrent: () => files.map(stamp).join() === stamps,
-  };
+  if (!external)
+    return fingerprint(
+      [{ root: built, files: reachedBy(join(built, 'solvers', SOLVER_MODULES[name])) }],
+      name,
+    );
+  if (!external.entry.inputs?.length) return undefined;
+  const ours = reachedBy(
+    join(built, 'solvers/external/index.js'),
+    reachedBy(join(built, 'references/tables/read-table.js')),
+  );
+  return fingerprint(
+    [
+      { root: built, files: ours },
+      { root: external.root, files: externalFiles(name, external) },
+    ],
+    [name, external.entry],
+  );
 }

@@ -19,6 +19,8 @@ import { hashOf } from './digest.js';
 const HASH_LENGTH = 64;
 const ENTRY = /^[0-9a-f]{64}(\.[\w-]+\.partial)?$/;
 
+export type Place = [folder: string, key: string];
+
 export function cacheFolder(root: string): string {
   return process.env.PECLET_CACHE_DIR || join(root, '.peclet-cache');
 }

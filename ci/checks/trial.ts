@@ -113,8 +113,8 @@ export async function trialTask(context: CaseContext, trial: Trial, path: string
       cost: costOf(plan),
       isStochastic: isJudgedOverSeeds(plan),
       proves: yardstick.about.proves,
-      load: () =>
-        within(`${displayPath(of.file)}: ${own('reference')}`, async () => yardstick.load?.(needed)),
+      load: (cache) =>
+        within(`${displayPath(of.file)}: ${own('reference')}`, async () => yardstick.load?.(needed, cache)),
       run: async (run) => ({ check: await judgeTrial(plan, heading, run) }),
     };
   } catch (error) {

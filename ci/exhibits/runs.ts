@@ -1,6 +1,5 @@
 // A case's named runs: the solves and limits that its pictures and published claims read.
 import { limits } from '../../references/analytic/registry.js';
-import { truthAtPoints } from '../../references/evaluate-truth.js';
 import type { Run } from '../../references/exhibit-schema.js';
 import {
   concatenate,
@@ -12,6 +11,7 @@ import {
 } from '../../solvers/contract/index.js';
 import type { Row, Settings, Table } from '../../solvers/contract/index.js';
 import { resultOf } from '../checks/outcome.js';
+import { limitValues } from '../checks/reference/limit-values.js';
 import { tableOf } from '../checks/tables.js';
 import { columnNames, requireAsked } from '../checks/trial-plan.js';
 import { problemUnder, type CaseContext } from '../checks/trial.js';
@@ -106,20 +106,16 @@ async function solverSource(
 
 async function limitSource(name: string, variant: Variant, { problem }: PosedProblem): Promise<Source> {
   const limit = await within('analytic', () => limits.load(name));
+  const trueValues = await limitValues(name, problem, variant.parameters);
   return {
     cost: 0,
     extra: limit.derived ?? {},
-    async perform() {
-      const truth = within(name, () => limit.apply(problem, variant.parameters));
+    async perform({ cache }) {
       const table = (asked: string): Table => {
         const points = samplePoints(problem.ask[asked]);
         return {
           ...points,
-          ...truthAtPoints(
-            truth[asked] ?? invalid(name, `gives no table "${asked}"`),
-            points,
-            sampleSize(problem.ask[asked]),
-          ),
+          ...trueValues({ table: asked, points, rows: sampleSize(problem.ask[asked]) }, cache),
         };
       };
       return { seconds: 0, table };

@@ -1,6 +1,7 @@
 import type { Tier } from '../../references/case-schema.js';
 import { InputError } from '../../solvers/contract/index.js';
 import { builtInSolvers } from '../../solvers/registry.js';
+import { Cache } from '../cache/cache.js';
 import { digest } from '../cache/digest.js';
 import { fingerprintOf } from '../cache/fingerprint.js';
 import { offerTask } from '../checks/offer.js';
@@ -25,6 +26,8 @@ export interface PlanOptions {
   /** The seed of the property tests. */
   seed?: number;
   shard?: Shard;
+  /** Whether to use and keep cached answers; by default true. */
+  cache?: boolean;
 }
 
 export interface Plan {
@@ -112,7 +115,8 @@ export async function planChecks(project: Project, options: PlanOptions = {}): P
     tier,
   );
   const tasks = shard ? tasksOfShard(selected, shard) : selected;
-  for (const task of tasks) await task.load?.();
+  const cache = new Cache(project.root, options.cache);
+  for (const task of tasks) await task.load?.(cache);
   return {
     project,
     tier,

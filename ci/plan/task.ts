@@ -1,5 +1,6 @@
 import type { Tier } from '../../references/case-schema.js';
 import type { Check, Claim, Figure } from '../../reports/results.js';
+import type { Cache } from '../cache/cache.js';
 import type { Session } from '../run/session.js';
 
 /** What a task adds to the results. */
@@ -32,6 +33,6 @@ export interface Task {
   /** Known for checks against a case's reference. */
   proves?: Check['reference']['proves'];
   /** Reads what only a selected task needs. Bad input here stops the run before any solve. */
-  load?(): Promise<void>;
+  load?(cache?: Cache): Promise<void>;
   run(context: RunContext): Promise<Findings>;
 }

@@ -1,5 +1,6 @@
 // The messages between the pool and its workers.
 import type { Answer, Claim, Problem, Settings } from '../../solvers/contract/index.js';
+import type { Place } from '../cache/store.js';
 import type { SolverSource } from '../project/solvers.js';
 
 export interface SolveJob {
@@ -24,8 +25,8 @@ export interface PropertyJob {
   claim: Claim;
   seed: number;
   trials: number;
-  /** Answers of an earlier run of the same code, by request. */
-  known: Record<string, Solved>;
+  /** Where the cache would have the answers of an earlier run of the same code, by request. */
+  place?: Place;
 }
 
 export interface PropertyOutcome {
@@ -36,7 +37,9 @@ export interface PropertyOutcome {
   deviation: number;
   seconds: number;
   counterexample?: { shrinks: number; input: unknown; solves: { problem: Problem; settings: Settings }[] };
-  answers: Record<string, Solved>;
+  counts: { solves: number; cached: number; solving: number };
+  /** For the cache, if it lacked any of them. */
+  answers?: Record<string, Solved>;
 }
 
 export type Job = SolveJob | PropertyJob;

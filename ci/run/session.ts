@@ -1,8 +1,9 @@
 import { availableParallelism } from 'node:os';
 import { memoryLimit, prepare, type Problem, type Settings } from '../../solvers/contract/index.js';
+import { Cache, type Slot } from '../cache/cache.js';
 import { digest } from '../cache/digest.js';
 import { fingerprintOf, type Fingerprint } from '../cache/fingerprint.js';
-import { cacheFolder, cacheLimit, pruneCache, readEntry, writeEntry } from '../cache/store.js';
+import { readEntry } from '../cache/store.js';
 import type { KnownSolver } from '../project/solvers.js';
 import type { Outcome, PropertyJob, PropertyOutcome, Solved } from './jobs.js';
 import { Pool, type Ticket } from './pool.js';
@@ -49,27 +50,21 @@ export function solveRequest(
 export class Session {
   readonly pool: Pool;
   readonly counts = { solves: 0, cached: 0, solving: 0 };
-  private readonly cache: { folder: string; limit: number } | undefined;
+  readonly cache: Cache;
   private readonly fingerprints = new Map<string, Fingerprint | undefined>();
   private readonly underWay = new Map<string, Promise<Outcome<Solved>>>();
 
   constructor(root: string, { jobs = availableParallelism(), cache = true }: SessionOptions = {}) {
     memoryLimit();
     this.pool = new Pool(jobs);
-    this.cache = cache ? { folder: cacheFolder(root), limit: cacheLimit() } : undefined;
+    this.cache = new Cache(root, cache);
   }
 
-  private slot<T>({ source }: KnownSolver, request: unknown): { stored?: T; store(value: T): void } {
-    if (this.cache && !this.fingerprints.has(source.name))
-      this.fingerprints.set(source.name, fingerprintOf(source));
-    const fingerprint = this.fingerprints.get(source.name);
-    if (!this.cache || !fingerprint) return { store: () => {} };
-    const { folder } = this.cache;
-    const key = digest([fingerprint.hash, request]);
-    return {
-      stored: readEntry<T>(folder, key),
-      store: (value) => fingerprint.isCurrent() && writeEntry(folder, key, value),
-    };
+  private slot<T>({ source }: KnownSolver, request: unknown): Slot<T> {
+    return this.cache.slot(() => {
+      if (!this.fingerprints.has(source.name)) this.fingerprints.set(source.name, fingerprintOf(source));
+      return this.fingerprints.get(source.name);
+    }, request);
   }
 
   private ticket({ source }: KnownSolver, label: string, cost: number, timeout?: number): Ticket {
@@ -78,7 +73,8 @@ export class Session {
 
   private async solveOnce(key: string, request: SolveRequest, label: string): Promise<Outcome<Solved>> {
     const { known, problem, settings, cost, timeout } = request;
-    const { stored, store } = this.slot<Solved>(known, key);
+    const { place, store } = this.slot<Solved>(known, key);
+    const stored = place && readEntry<Solved>(...place);
     this.counts.solves++;
     if (stored) {
       this.counts.cached++;
@@ -110,23 +106,20 @@ export class Session {
     label: string,
     cost: number,
   ): Promise<Outcome<PropertyOutcome>> {
-    const { stored = {}, store } = this.slot<Record<string, Solved>>(known, trial);
+    const { place, store } = this.slot<Record<string, Solved>>(known, trial);
     const outcome = await this.pool.run(
-      { type: 'property', source: known.source, ...trial, known: stored },
+      { type: 'property', source: known.source, ...trial, place },
       this.ticket(known, label, cost),
     );
     if (outcome.status !== 'done') return outcome;
-    const keys = Object.keys(outcome.result.answers);
-    const cached = keys.filter((key) => key in stored).length;
-    this.counts.solves += keys.length;
-    this.counts.cached += cached;
-    for (const key of keys) if (!(key in stored)) this.counts.solving += outcome.result.answers[key].elapsed;
-    if (cached < keys.length) store(outcome.result.answers);
+    const { counts, answers } = outcome.result;
+    for (const key of ['solves', 'cached', 'solving'] as const) this.counts[key] += counts[key];
+    if (answers) store(answers);
     return outcome;
   }
 
   async close(): Promise<void> {
     await this.pool.close();
-    if (this.cache) pruneCache(this.cache.folder, this.cache.limit);
+    this.cache.prune();
   }
 }

@@ -8,8 +8,10 @@ import {
   type Problem,
   type Settings,
   type Solver,
+  type Table,
 } from '../../solvers/contract/index.js';
 import { digest } from '../cache/digest.js';
+import { readEntry } from '../cache/store.js';
 import { askedTable } from '../judge/shape.js';
 import { Stop } from '../judge/verdict.js';
 import { brief, plural, shareOfTolerance } from '../judge/words.js';
@@ -35,6 +37,31 @@ async function requireSound(answer: Answer, written: Problem): Promise<void> {
   }
 }
 
+/** A property may change what it is given, and the original goes to the cache. */
+function copyOf(answer: Answer): Answer {
+  const copied = (table: Table): Table =>
+    Object.fromEntries(Object.entries(table).map(([name, values]) => [name, values.slice()]));
+  return Object.fromEntries(Object.entries(answer).map(([name, table]) => [name, copied(table)]));
+}
+
+function effortOf(
+  answers: Record<string, Solved>,
+  known: Record<string, Solved>,
+  isCached: boolean,
+): Pick<PropertyOutcome, 'seconds' | 'counts' | 'answers'> {
+  const all = Object.values(answers);
+  const fresh = Object.entries(answers).flatMap(([key, solved]) => (key in known ? [] : solved));
+  return {
+    seconds: all.reduce((sum, { seconds }) => sum + seconds, 0),
+    counts: {
+      solves: all.length,
+      cached: all.length - fresh.length,
+      solving: fresh.reduce((sum, { elapsed }) => sum + elapsed, 0),
+    },
+    answers: isCached && fresh.length > 0 ? answers : undefined,
+  };
+}
+
 function breachFrom(error: unknown, solves: Request[]): Breach {
   if (error instanceof Stop) return { verdict: 'fail', summary: error.summary, deviation: NaN, solves };
   const { status, message, details } = noResultFrom(error);
@@ -53,7 +80,8 @@ export async function tryProperty(
   solver: Solver,
   solveAfresh: (problem: Problem, settings: Settings) => Promise<Solved>,
 ): Promise<PropertyOutcome> {
-  const { claim, seed, trials, known } = job;
+  const { claim, seed, trials, place } = job;
+  const known = (place && readEntry<Record<string, Solved>>(...place)) ?? {};
   const property = (await propertiesOf(job.kind)).find(({ name }) => name === claim.name);
   if (!property) throw new Error(`${job.kind} has no property "${claim.name}"`);
   const tolerance = toleranceOf(claim, property);
@@ -76,7 +104,7 @@ export async function tryProperty(
       const key = digest([request, solves.push(request)]);
       answers[key] ??= known[key] ?? (await solveAfresh(request.problem, request.settings));
       await requireSound(answers[key].answer, request.problem);
-      return structuredClone(answers[key].answer);
+      return copyOf(answers[key].answer);
     };
     try {
       const { deviation, what } = await property!.measure(trial.input, solve, subject);
@@ -102,7 +130,7 @@ export async function tryProperty(
   // The settings take turns, so that none goes untried; without bias, since small inputs hide faults.
   const variants = claim.settings?.length ? claim.settings : [{}];
   let done = 0;
-  const seconds = (): number => Object.values(answers).reduce((sum, solved) => sum + solved.seconds, 0);
+  const effort = (): ReturnType<typeof effortOf> => effortOf(answers, known, place !== undefined);
   for (const [index, settings] of variants.entries()) {
     const arbitrary = property.inputs(subject).map((input) => ({ input, settings }));
     const parameters = {
@@ -116,7 +144,7 @@ export async function tryProperty(
     if (!run.failed) continue;
     const [trial] = run.counterexample ?? [];
     const breach = trial && breaches.get(trial);
-    const common = { trials: done, seconds: seconds(), answers };
+    const common = { trials: done, ...effort() };
     if (!breach)
       return {
         ...common,
@@ -133,7 +161,6 @@ export async function tryProperty(
     summary,
     trials: done,
     deviation: largest.deviation,
-    seconds: seconds(),
-    answers,
+    ...effort(),
   };
 }

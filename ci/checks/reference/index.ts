@@ -7,6 +7,7 @@ import type { Case } from '../../project/cases.js';
 import type { Project } from '../../project/project.js';
 import { findSolver } from '../../project/solvers.js';
 import { commandLine } from '../command-line.js';
+import { limitValues, valuesOf } from './limit-values.js';
 import { solverYardstick } from './other-solver.js';
 import { baselineYardstick, tableYardstick } from './stored.js';
 import { truthYardstick } from './truth.js';
@@ -31,7 +32,11 @@ export function expressionYardstick(
   const { kind, problem } = judged.posed;
   const truth = exactTruth(exact, problem, kind.tables(problem));
   const description = typeof exact === 'object' ? JSON.stringify(exact) : `c = ${exact}`;
-  return truthYardstick({ type, proves: 'right', description, citation }, () => truth, judged);
+  return truthYardstick(
+    { type, proves: 'right', description, citation },
+    (sampling) => valuesOf(truth, problem, sampling),
+    judged,
+  );
 }
 
 export async function yardstickFor(
@@ -49,8 +54,7 @@ export async function yardstickFor(
       description: `${limit.name}: ${limit.formula}`,
       citation: limit.citation,
     } as const;
-    const truth = (): ReturnType<typeof limit.apply> =>
-      within(limit.name, () => limit.apply(judged.posed.problem, reference.parameters));
+    const truth = await limitValues(limit.name, judged.posed.problem, reference.parameters);
     return { ...truthYardstick(about, truth, judged, limit.accuracy), derived: limit.derived };
   }
   if ('exact' in reference)

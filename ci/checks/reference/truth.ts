@@ -1,51 +1,38 @@
-import type { Truth } from '../../../references/analytic/limit.js';
-import { averagedOverCells, truthAtPoints } from '../../../references/evaluate-truth.js';
-import {
-  InputError,
-  isRecord,
-  rowAt,
-  rowCount,
-  samplePoints,
-  unknownName,
-} from '../../../solvers/contract/index.js';
+import { InputError, rowCount, samplePoints, unknownName } from '../../../solvers/contract/index.js';
 import { coordinatesOf } from '../../judge/shape.js';
 import { specOf } from '../tables.js';
+import type { TrueValues } from './limit-values.js';
 import type { Judged, Yardstick } from './yardstick.js';
 
 /** A solution known in closed form, evaluated wherever the answer's rows are. */
 export function truthYardstick(
   about: Yardstick['about'],
-  makeTruth: () => Truth,
+  trueValues: TrueValues,
   { posed, known }: Judged,
   uncertainty?: number,
 ): Yardstick {
   const { problem } = posed;
-  let truth: Truth | undefined;
   return {
     about,
-    async load(expectations) {
-      truth ??= makeTruth();
+    async load(expectations, cache) {
       for (const { table, column } of expectations) {
-        if (!Object.hasOwn(truth, table))
-          throw new InputError(`it gives no table "${table}", only ${Object.keys(truth).join(', ')}`);
-        if (specOf(posed, table).ownRows) continue;
+        // Where the solver chooses the points, none is known yet.
+        const rows = specOf(posed, table).ownRows ? 0 : 1;
         const first = Object.fromEntries(
           Object.entries(problem.ask[table]).map(([name, values]) => [name, values.slice(0, 1)]),
         );
-        const columns = Object.keys(truth[table](rowAt(samplePoints(first), 0), 0));
-        if (!columns.includes(column))
+        const columns = Object.keys(trueValues({ table, points: samplePoints(first), rows }, cache));
+        if (rows > 0 && !columns.includes(column))
           throw new InputError(`in its table ${table}: ${unknownName('column', column, columns)}`);
       }
     },
-    open: async () => (table, got) => {
-      truth ??= makeTruth();
-      const spec = specOf(posed, table);
-      const points = spec.ownRows ? coordinatesOf(got, spec) : samplePoints(problem.ask[table]);
-      const atRow =
-        table === 'field' && known.solver.values === 'averages' && isRecord(problem.domain)
-          ? averagedOverCells(truth[table], points, problem.domain)
-          : truth[table];
-      return { columns: truthAtPoints(atRow, points, rowCount(got)), uncertainty };
-    },
+    open:
+      async ({ cache }) =>
+      (table, got) => {
+        const spec = specOf(posed, table);
+        const points = spec.ownRows ? coordinatesOf(got, spec) : samplePoints(problem.ask[table]);
+        const averages = table === 'field' && known.solver.values === 'averages';
+        return { columns: trueValues({ table, points, rows: rowCount(got), averages }, cache), uncertainty };
+      },
   };
 }

@@ -2,6 +2,7 @@ import type { DerivedColumns } from '../../../references/analytic/limit.js';
 import type { Expectation } from '../../../references/case-schema.js';
 import type { Check } from '../../../reports/results.js';
 import type { Table } from '../../../solvers/contract/index.js';
+import type { Cache } from '../../cache/cache.js';
 import type { Noise } from '../../judge/equivalence.js';
 import type { PosedProblem } from '../../project/problem.js';
 import type { KnownSolver } from '../../project/solvers.js';
@@ -28,7 +29,7 @@ export interface Yardstick {
   cost?: number;
   warnings?: string[];
   /** Reads files and checks that the reference has what the expectations name. */
-  load?(expectations: readonly Expectation[]): Promise<void>;
+  load?(expectations: readonly Expectation[], cache?: Cache): Promise<void>;
   /** Missing where the answers on finer grids are the reference. */
   open?(session: Session): Promise<ValuesAt>;
 }

@@ -105,18 +105,27 @@ function toTree(syntax: Syntax, variables: readonly string[] | undefined, depth:
   throw new InputError('not a single arithmetic expression');
 }
 
-/** Parses an expression. With `variables`, any other variable is an error. */
-export function parse(expression: Expression, variables?: readonly string[]): Tree {
-  if (typeof expression === 'number') return number(expression);
-  screen(expression);
-  let syntax: Syntax;
+/** Validation, a solver and its reference each read the same few texts. */
+const recent = new Map<string, Syntax>();
+const MOST_RECENT = 200;
+
+function syntaxOf(text: string): Syntax {
+  screen(text);
   try {
-    syntax = new PowerParser(expression).parse();
+    return new PowerParser(text).parse();
   } catch (error) {
     throw error instanceof InputError
       ? error
       : new InputError(`cannot read the expression: ${messageOf(error)}`);
   }
+}
+
+/** Parses an expression. With `variables`, any other variable is an error. */
+export function parse(expression: Expression, variables?: readonly string[]): Tree {
+  if (typeof expression === 'number') return number(expression);
+  const syntax = recent.get(expression) ?? syntaxOf(expression);
+  if (recent.size >= MOST_RECENT) recent.clear();
+  recent.set(expression, syntax);
   return toTree(syntax, variables, 0);
 }
 
