@@ -6,6 +6,8 @@ export default defineConfig({
     // Only a hang should reach this: speed is the benchmark's business.
     testTimeout: 300_000,
     hookTimeout: 300_000,
+    // By default one core is left idle, which on two cores is half.
+    maxWorkers: '100%',
     server: { deps: { external: [/\/dist\//] } },
   },
 });
