@@ -12,7 +12,7 @@ const PROBLEM = {
   ask: { field: { t: [1] } },
 };
 
-test('source, initial and boundary data agree with those derived by hand', () => {
+test('source, initial and boundary data agree with their closed forms', () => {
   const { source, initial, boundaries } = manufacture(PROBLEM, 'x^2*(1 + t)');
   const at = (expression, x, t) => compile(expression)(x, 0, 0, t);
   const [x, t] = [1.5, 0.5];

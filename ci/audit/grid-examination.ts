@@ -108,11 +108,14 @@ export async function gridExamination(
   }
 
   async function climbFor({ aim, depth: shown = usual, isWary }: Effort): Promise<Omit<Outcome, 'settings'>> {
-    // A first-order error hides a small fault for longer.
+    // A first-order error hides a small fault for longer. Beyond 1D, only the cheap, unforced problems are followed for it.
     const isCrude = standard.order < 1.5;
     // A simpler problem may feel the same fault less, so where levels are cheap it takes one more to clear it.
     const depth = shown + Number(aim === 'clue' && (isCrude || recipe.axes.length === 1));
-    const mostCurious = Math.max(depth, curious + Number(isCrude));
+    const mostCurious = Math.max(
+      depth,
+      curious + Number(isCrude && (recipe.axes.length === 1 || !recipe.forcing)),
+    );
     let shownAt: number | undefined;
     let soFar: Omit<Outcome, 'settings'> | undefined;
     for (let levels = aim === 'clue' ? 3 : usual; ; levels++) {

@@ -9,11 +9,13 @@ import { displayPath, readJson, requireKnownVersion } from './read-json.js';
 export const CONFIG_FILE = 'peclet.config.json';
 export const CONFIG_FORMAT_VERSION = 1;
 
+const DEFAULTS = { cases: 'references/cases', baselines: 'references/baselines', solvers: {} };
+
 export const Config = Strict({
   $schema: Type.Optional(Type.String()),
   version: Type.Literal(CONFIG_FORMAT_VERSION, { default: CONFIG_FORMAT_VERSION }),
-  cases: Type.String({ default: 'references/cases', description: 'The folder of case files' }),
-  baselines: Type.String({ default: 'references/baselines', description: 'The folder of baselines' }),
+  cases: Type.String({ default: DEFAULTS.cases, description: 'The folder of case files' }),
+  baselines: Type.String({ default: DEFAULTS.baselines, description: 'The folder of baselines' }),
   solvers: Type.Record(Type.String(), ExternalEntry, { default: {} }),
 });
 
@@ -52,8 +54,8 @@ function readConfig(value: unknown): Static<typeof Config> {
 export function openProject(folder: string = process.cwd()): Project {
   const root = resolve(folder);
   const file = join(root, CONFIG_FILE);
-  const written = existsSync(file) ? readJson(file) : {};
-  const config = within(displayPath(file), () => readConfig(written));
+  const written = existsSync(file) ? readJson(file) : undefined;
+  const config = written === undefined ? DEFAULTS : within(displayPath(file), () => readConfig(written));
   const cases = resolve(root, config.cases);
   return {
     root,

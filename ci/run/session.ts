@@ -1,4 +1,5 @@
 import { availableParallelism } from 'node:os';
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { memoryLimit, prepare, type Problem, type Settings } from '../../solvers/contract/index.js';
 import { Cache, type Slot } from '../cache/cache.js';
 import { digest } from '../cache/digest.js';
@@ -51,6 +52,7 @@ export class Session {
   readonly pool: Pool;
   readonly counts = { solves: 0, cached: 0, solving: 0 };
   readonly cache: Cache;
+  private turn = Promise.resolve();
   private readonly fingerprints = new Map<string, Fingerprint | undefined>();
   private readonly underWay = new Map<string, Promise<Outcome<Solved>>>();
 
@@ -78,6 +80,8 @@ export class Session {
     this.counts.solves++;
     if (stored) {
       this.counts.cached++;
+      // One at a time, so that judging cached answers does not keep the workers waiting for their next jobs.
+      await (this.turn = this.turn.then(() => nextTurn()));
       return { status: 'done', result: stored };
     }
     const outcome = await this.pool.run(

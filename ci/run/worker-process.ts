@@ -40,7 +40,11 @@ export class WorkerProcess {
       detached: process.platform !== 'win32',
       serialization: 'advanced',
       stdio: ['ignore', 'pipe', 'pipe', 'ipc'],
-      execArgv: [`--max-old-space-size=${Math.max(128, Math.ceil(memoryLimit() / 2 ** 20))}`],
+      // A larger nursery spares solvers most of their minor collections.
+      execArgv: [
+        '--max-semi-space-size=32',
+        `--max-old-space-size=${Math.max(128, Math.ceil(memoryLimit() / 2 ** 20))}`,
+      ],
       env: { ...process.env, TMPDIR: this.scratch, TEMP: this.scratch },
     });
     alive.add(this);

@@ -13,7 +13,7 @@ import type { Job, Solved, WorkerMessage } from './jobs.js';
 import { noResultFrom } from './no-result.js';
 
 /** Node itself, and the garbage of earlier solves. */
-const OVERHEAD_BYTES = 256 * 2 ** 20;
+const OVERHEAD_BYTES = 320 * 2 ** 20;
 
 const send = (message: WorkerMessage): unknown => process.connected && process.send?.(message, () => {});
 const solvers = new Map<string, Promise<Solver>>();

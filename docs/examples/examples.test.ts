@@ -13,15 +13,31 @@ function copyOf(example) {
   return project;
 }
 
-for (const [example, needs] of [
-  ['python', ['python3', '-c', 'import numpy']],
-  ['c', ['cc', '--version']],
-  ['fortran', ['gfortran', '--version']],
+const RING = { velocity: ['1 + sin(2*pi*x)/2'], boundaries: { x: 'periodic' } };
+const SLAB = { boundaries: { x: [{ gradient: 0 }, { robin: { a: 2, b: 1, g: 0 } }] } };
+
+// `npm run measure:audit` gives each a whole audit.
+for (const [example, needs, physics] of [
+  ['python', ['python3', '-c', 'import numpy'], RING],
+  ['c', ['cc', '--version'], RING],
+  ['fortran', ['gfortran', '--version'], SLAB],
 ]) {
   test.skipIf(!works(needs))(
-    `the ${example} example passes its audit (needs ${needs.join(' ')})`,
+    `the ${example} example is second order (needs ${needs.join(' ')})`,
     async () => {
-      expect((await copyOf(example).peclet('audit mine')).stdout).toContain('PASS: mine is second order');
+      const project = copyOf(example);
+      project.write('p.json', {
+        kind: 'transport',
+        domain: { x: [0, 1] },
+        diffusivity: '(1 + t)/50',
+        ...physics,
+        ask: { probe: { t: [0.1, 0.2], x: [0.1, 0.4, 0.8] } },
+      });
+      const { status, stdout } = await project.peclet(
+        'add wave --problem p.json --solver mine --manufactured exp(sin(2*pi*x-t))',
+      );
+      expect(stdout).toMatch(/PASS wave\/mine: order (1\.9|2\.0)/);
+      expect(status).toBe(0);
     },
   );
 }

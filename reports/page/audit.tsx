@@ -21,7 +21,11 @@ export function AuditView({
           <h3>
             {rank === 0 ? 'Likeliest suspect' : 'Also suspect'}: <code>{suspect}</code>
           </h3>
-          <p>{evidence}</p>
+          <p>
+            {evidence
+              .split(/`([a-z]+)`/)
+              .map((part, index) => (index % 2 === 1 ? <code>{part}</code> : part))}
+          </p>
           {details && <pre>{details}</pre>}
           <details open={rank === 0}>
             <summary>The smallest problem that shows it</summary>

@@ -1,14 +1,13 @@
 // Keeps charts/ equal to the results: draws what changed, and removes what an earlier run drew and this one lacks.
 import { createHash } from 'node:crypto';
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { writeFile } from 'node:fs/promises';
-import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { assetPath } from '../assets.js';
 import { convergencePlot } from '../plots/convergence.js';
 import { figurePlot, type Plot } from '../plots/plot.js';
 import { worstFirst } from '../ranking.js';
 import type { Results } from '../results.js';
+import { drawAll, type Drawing } from './draw-all.js';
 
 const MOST_CONVERGENCE_CHARTS = 500;
 /** Names each file that was drawn here, with a digest of what it shows. Files that it does not name are not ours. */
@@ -62,10 +61,8 @@ export async function writePngs(results: Results, folder: string): Promise<void>
   // A run that is cut short must leave its files neither trusted nor forgotten.
   record((file) => kept.has(file));
   if (kept.size === plots.size) return;
-  const { drawPng } = createRequire(import.meta.url)(
-    assetPath('draw-png.cjs'),
-  ) as typeof import('./draw-png.js');
-  // Each wait lets Node free the last canvas, whose memory is native.
-  for (const [file, plot] of plots) if (!kept.has(file)) await writeFile(join(folder, file), drawPng(plot));
+  await drawAll(
+    [...plots].flatMap(([file, plot]): Drawing[] => (kept.has(file) ? [] : [[join(folder, file), plot]])),
+  );
   record(() => true);
 }

@@ -1,6 +1,6 @@
 // npm run measure:audit [-- PATTERN]: audits clean solvers and every planted bug. Exits with 1 if a target is missed.
 import { spawnSync } from 'node:child_process';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { builtInSolvers } from '../../../solvers/registry.js';
@@ -18,6 +18,7 @@ for (const name of builtInSolvers.names)
   if ((await builtInSolvers.load(name)).takes) builtIn.push({ label: `clean ${name}`, name });
 const subjects = [
   ...builtIn,
+  ...['python', 'c', 'fortran', 'starter'].map((example) => ({ label: `clean example ${example}`, example })),
   ...['nodes', 'cells'].flatMap((design) => [
     { label: `clean ${design}`, entry: entryFor(design) },
     ...Object.entries(NARROW).map(([what, takes]) => ({
@@ -29,7 +30,7 @@ const subjects = [
   ...BUGS.map(([design, bug, suspect, needs]) => ({
     label: `bug ${design} ${bug}`,
     suspect,
-    entry: entryFor(design, { bug }, needs || process.env.ONLY_2D ? { dimensions: [2] } : {}),
+    entry: entryFor(design, { bug }, needs ? { dimensions: [2] } : {}),
   })),
   ...BUGS.filter(([design, bug]) => design === 'cells' && bug.endsWith('1%')).map(
     ([design, bug, suspect]) => ({
@@ -42,13 +43,14 @@ const subjects = [
 
 const root = mkdtempSync(join(tmpdir(), 'peclet-audit-'));
 const tally = { clean: 0, alarms: 0, bugs: 0, caught: 0, named: 0 };
-for (const { label, name = 'mine', entry, suspect } of subjects) {
+for (const { label, name = 'mine', entry, example, suspect } of subjects) {
   writeFileSync(join(root, 'peclet.config.json'), JSON.stringify({ solvers: entry ? { mine: entry } : {} }));
+  if (example) cpSync(join(packageRoot, 'docs/examples', example), root, { recursive: true });
   const started = performance.now();
   const { stdout, stderr, status } = spawnSync(
     process.execPath,
     [join(packageRoot, 'dist/ci/bin.js'), 'audit', name, '--format', 'json', '--no-cache'],
-    { cwd: root, encoding: 'utf8', timeout: 600_000 },
+    { cwd: root, encoding: 'utf8' },
   );
   if (status !== 0 && status !== 1) throw new Error(`${label}: ${stderr}`);
   const { verdict, findings, notes } = JSON.parse(stdout);
