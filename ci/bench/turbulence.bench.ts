@@ -26,7 +26,7 @@ const inMilliseconds = (
   target,
 });
 
-export function taylorGreenFlow(resolution: number): BoxFlow {
+function taylorGreenFlow(resolution: number): BoxFlow {
   const velocity = ['sin(x)*cos(y)*cos(z)', '-cos(x)*sin(y)*cos(z)', 0];
   const problem = boxTurbulence.read({
     kind: 'box-turbulence',

@@ -7,7 +7,7 @@ import { packageRoot } from '../package-root.js';
 import { displayPath, readJson, requireKnownVersion } from './read-json.js';
 
 export const CONFIG_FILE = 'peclet.config.json';
-export const CONFIG_FORMAT_VERSION = 1;
+const CONFIG_FORMAT_VERSION = 1;
 
 const DEFAULTS = { cases: 'references/cases', baselines: 'references/baselines', solvers: {} };
 

@@ -10,7 +10,7 @@ import type { Project } from './project.js';
 import { displayPath } from './read-json.js';
 
 /** A `$schema` that an editor finds from `file`, on any machine that has the project's packages. */
-export function schemaPath(
+function schemaPath(
   { root, isPeclet }: Pick<Project, 'root' | 'isPeclet'>,
   file: string,
   schema: string,
@@ -23,7 +23,7 @@ export function schemaPath(
 }
 
 /** JSON with short lists and objects on one line, as a person would write it. */
-export function readableJson(value: unknown, indent = ''): string {
+function readableJson(value: unknown, indent = ''): string {
   const flat = JSON.stringify(value, null, 1)
     .replace(/\n\s*/g, ' ')
     .replace(/(\[) | (\])|"(?:[^"\\]|\\.)*"/g, (whole, open, close) => open ?? close ?? whole);

@@ -3,8 +3,8 @@ import { closeSync, fstatSync, openSync, readFileSync, readSync } from 'node:fs'
 import { InputError, messageOf } from '../../solvers/contract/index.js';
 
 const MEGABYTE = 2 ** 20;
-export const LARGEST_FILE_MB = 2000;
-export const HEAD_BYTES = MEGABYTE / 4;
+const LARGEST_FILE_MB = 2000;
+const HEAD_BYTES = MEGABYTE / 4;
 
 export interface Source {
   size: number;

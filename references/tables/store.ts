@@ -4,8 +4,8 @@ import { InputError, within, type Table } from '../../solvers/contract/index.js'
 import { writeAtomically } from '../write-atomically.js';
 import { readArrow } from './arrow.js';
 
-export const TABLE_FORMAT_VERSION = 1;
-export const ORIGINS = ['exact', 'published', 'computed', 'baseline'] as const;
+const TABLE_FORMAT_VERSION = 1;
+const ORIGINS = ['exact', 'published', 'computed', 'baseline'] as const;
 export type Origin = (typeof ORIGINS)[number];
 
 export interface Provenance {

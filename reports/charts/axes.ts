@@ -7,7 +7,7 @@ import { ticksOf } from './ticks.js';
 type Frame = Record<'x' | 'y', Span>;
 
 /** Height over width of a frame whose axes have one scale. */
-export const aspectOf = ({ x, y }: Frame): number => lengthOf(y) / lengthOf(x);
+const aspectOf = ({ x, y }: Frame): number => lengthOf(y) / lengthOf(x);
 
 /** The height that suits a chart of this width. */
 export function heightOf(plot: Plot, width: number): number {

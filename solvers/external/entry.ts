@@ -15,7 +15,7 @@ const { Optional } = Type;
 const Text = Type.String({ minLength: 1 });
 const Json = Type.Record(Type.String(), Type.Unknown());
 
-export const DIALECTS = ['peclet', 'python', 'c', 'fortran', 'julia'] as const;
+const DIALECTS = ['peclet', 'python', 'c', 'fortran', 'julia'] as const;
 export type Dialect = (typeof DIALECTS)[number];
 
 export const ExternalEntry = Strict({

@@ -14,7 +14,7 @@ import type { ExternalEntry } from './entry.js';
 type Takes = ExternalEntry['takes'];
 
 /** What the problem needs that the solver does not take, as a phrase. */
-export function beyondTakes(problem: TransportProblem, takes: Takes): string | undefined {
+function beyondTakes(problem: TransportProblem, takes: Takes): string | undefined {
   const axes = axesOf(problem);
   if (!takes.dimensions.includes(axes.length)) return `problems of ${axes.length} dimension(s)`;
   if (problem.steady && !takes.steady) return 'steady problems';
