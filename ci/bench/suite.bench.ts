@@ -10,8 +10,11 @@ export default (): Promise<Measurement[]> =>
     const check = (flags: string): ReturnType<typeof costOf> =>
       costOf([...PECLET, 'check', '--bundled', ...flags.split(' ')], folder);
     const one = check('--jobs 1 --no-cache --out one');
-    const { run } = JSON.parse(readFileSync(join(folder, 'one/results.json'), 'utf8')) as Results;
-    const [two, warm] = [check('--jobs 2'), check('--jobs 2')];
+    const solving = (out: string): number =>
+      (JSON.parse(readFileSync(join(folder, out, 'results.json'), 'utf8')) as Results).run.solving ?? NaN;
+    const two = check('--jobs 2 --out two');
+    const [alone, together] = [solving('one'), solving('two')];
+    const warm = check('--jobs 2 --out two');
     return [
       {
         name: 'quick tier, two workers',
@@ -20,6 +23,13 @@ export default (): Promise<Measurement[]> =>
         baseline: one.seconds,
         against: 'one worker',
         target: 1 / 1.7,
+      },
+      {
+        name: 'quick tier, time inside solvers on two workers',
+        unit: 's',
+        ours: together,
+        baseline: alone,
+        against: 'one worker',
       },
       {
         name: 'quick tier, warm cache',
@@ -32,7 +42,7 @@ export default (): Promise<Measurement[]> =>
       {
         name: "quick tier, the harness's own time",
         unit: 's',
-        ours: one.seconds - (run.solving ?? NaN),
+        ours: one.seconds - alone,
         baseline: one.seconds,
         against: 'a cold run on one worker',
         target: 0.1,

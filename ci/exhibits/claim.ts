@@ -50,7 +50,7 @@ function judged(
   const measured = withinTolerance(columns, tolerance);
   // The ends of a printed range belong to it, whatever its midpoint rounds to.
   if (!computed && Number.isFinite(ours)) measured.verdict = reproduces ? 'pass' : 'fail';
-  const printed = `ours is ${brief(ours, 5)}, which ${reproduces ? 'reproduces' : 'does not reproduce'} the printed ${claim.printed}`;
+  const printed = `ours is ${brief(ours, 5)}, which ${reproduces ? 'reproduces' : 'does not reproduce'} what is printed (${claim.printed})`;
   const summary = computed
     ? `${printed}; an independent computation gives ${computed.value} (${shareOfTolerance(measured.share)})`
     : printed;
