@@ -8,8 +8,6 @@ import { packageRoot } from '../package-root.js';
 export interface Cost {
   seconds: number;
   megabytes: number;
-  /** Of the process and all its children. */
-  cpuSeconds: number;
 }
 
 export const PECLET = [process.execPath, join(packageRoot, 'dist/ci/bin.js')];
@@ -23,8 +21,8 @@ export function costOf(command: readonly string[], cwd: string, repeats = 1): Co
       { cwd, encoding: 'utf8' },
     );
     if (status !== 0) throw new Error(`${command.join(' ')} failed: ${stderr.slice(-500)}`);
-    const [seconds, megabytes, cpuSeconds] = stdout.split(' ').map(Number);
-    return { seconds, megabytes, cpuSeconds };
+    const [seconds, megabytes] = stdout.split(' ').map(Number);
+    return { seconds, megabytes };
   });
   return runs.reduce((a, b) => (b.seconds < a.seconds ? b : a));
 }

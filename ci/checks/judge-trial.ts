@@ -1,7 +1,7 @@
 // Solves a trial and holds its answers against the reference.
 import type { Expectation } from '../../references/case-schema.js';
 import type { Check, Comparison } from '../../reports/results.js';
-import { indexOfLargest, recordComparison } from '../judge/comparison.js';
+import { closestToTolerance, recordComparison } from '../judge/comparison.js';
 import { equivalence, SUITE_ALPHA } from '../judge/equivalence.js';
 import { againstFinerGrids } from '../judge/finer-grids.js';
 import { worstOf } from '../judge/verdict.js';
@@ -76,8 +76,7 @@ function summarise(
   comparisons: Comparison[],
   convergence: Check['convergence'],
 ): Pick<Check, 'verdict' | 'summary' | 'share'> {
-  const closest =
-    comparisons[indexOfLargest(comparisons.length, (index) => comparisons[index].share ?? Infinity)];
+  const closest = closestToTolerance(comparisons);
   const worst = worstOf([closest, ...comparisons]);
   const { share } = closest;
   if (!convergence) return { verdict: worst.verdict, summary: worst.summary, share };

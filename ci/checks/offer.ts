@@ -3,6 +3,7 @@
 import type { Expectation, Trial } from '../../references/case-schema.js';
 import type { Check } from '../../reports/results.js';
 import { givesTable, type Order, type Problem } from '../../solvers/contract/index.js';
+import { closestToTolerance } from '../judge/comparison.js';
 import { difference, normsOf } from '../judge/norms.js';
 import { judgeOrder } from '../judge/observed-order.js';
 import { brief } from '../judge/words.js';
@@ -103,11 +104,7 @@ async function judgeOffer(
       summary,
       convergence: convergence && { ...convergence, verdict },
     });
-    if (missed.length === 0)
-      return conclude(
-        'pass',
-        check.comparisons.reduce((a, b) => ((b.share ?? 0) > (a.share ?? 0) ? b : a)).summary,
-      );
+    if (missed.length === 0) return conclude('pass', closestToTolerance(check.comparisons).summary);
     // A lower order than its own is accepted only when there is no finer level to try.
     const approaches = await Promise.all(
       missed.map((expectation) => approach(climb, levels, expectation, isLast ? order.least : order.usual)),

@@ -1,12 +1,12 @@
 import type { Table } from '../../solvers/contract/index.js';
-import type { Columns } from '../judge/comparison.js';
+import { keepingRows, type Columns } from '../judge/comparison.js';
 import type { Noise } from '../judge/equivalence.js';
 import { columnOf, coordinatesOf, weightsOf } from '../judge/shape.js';
 import { Stop } from '../judge/verdict.js';
 import type { Solved } from '../run/jobs.js';
 import type { ReferenceValues, ValuesAt } from './reference/yardstick.js';
 import { estimate, type Estimate } from './seeds.js';
-import { pickRows, specOf, tableOf } from './tables.js';
+import { specOf, tableOf } from './tables.js';
 import type { Rung, TrialPlan } from './trial-plan.js';
 
 export interface Paired {
@@ -19,19 +19,12 @@ export interface Paired {
 function withoutRows({ columns, noises, uncertainty }: Paired, missing: readonly number[]): Paired {
   const dropped = new Set(missing);
   const rows = [...columns.got.keys()].filter((row) => !dropped.has(row));
-  const pick = (values: Float64Array): Float64Array => pickRows({ values }, rows).values;
-  const { coordinates, got, expected, weights } = columns;
-  const kept = { rows, missing: got.length - rows.length };
   return {
-    columns: {
-      ...columns,
-      kept,
-      coordinates: pickRows(coordinates, rows),
-      got: pick(got),
-      expected: pick(expected),
-      weights: weights && pick(weights),
-    },
-    noises: noises.map(({ standardError, count }) => ({ standardError: pick(standardError), count })),
+    columns: keepingRows(columns, rows),
+    noises: noises.map(({ standardError, count }) => ({
+      standardError: Float64Array.from(rows, (row) => standardError[row]),
+      count,
+    })),
     uncertainty,
   };
 }

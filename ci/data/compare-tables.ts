@@ -9,7 +9,15 @@ import {
   type Row,
   type Table,
 } from '../../solvers/contract/index.js';
-import { boundAt, recordComparison, shareOf, type Columns, type Tolerance } from '../judge/comparison.js';
+import {
+  boundAt,
+  closestToTolerance,
+  keepingRows,
+  recordComparison,
+  shareOf,
+  type Columns,
+  type Tolerance,
+} from '../judge/comparison.js';
 import { Stop, worstOf } from '../judge/verdict.js';
 import { withinTolerance } from '../judge/within-tolerance.js';
 import { plural } from '../judge/words.js';
@@ -90,19 +98,11 @@ function requireSameShape(got: DataTable, expected: DataTable): void {
 
 /** A row without a reference value still may not be NaN in the result. */
 function withoutMissing(columns: Columns): Columns {
-  const { got, expected, coordinates } = columns;
-  const rows = [...got.keys()].filter((row) => !Number.isNaN(expected[row]) || !Number.isFinite(got[row]));
-  const pick = (values: Float64Array): Float64Array => Float64Array.from(rows, (row) => values[row]);
-  const places = Object.fromEntries(
-    Object.entries(coordinates).map(([name, values]) => [name, pick(values)]),
+  const { got, expected } = columns;
+  return keepingRows(
+    columns,
+    [...got.keys()].filter((row) => !Number.isNaN(expected[row]) || !Number.isFinite(got[row])),
   );
-  return {
-    ...columns,
-    got: pick(got),
-    expected: pick(expected),
-    coordinates: places,
-    kept: { rows, missing: got.length - rows.length },
-  };
 }
 
 function judge(
@@ -143,7 +143,7 @@ function judge(
       if (measured.verdict !== 'pass' && !norm) worst.push(...worstRows(columns, tolerance));
       return recordComparison(columns, tolerance, measured, draws);
     });
-  const closest = comparisons.reduce((a, b) => ((b.share ?? Infinity) > (a.share ?? Infinity) ? b : a));
+  const closest = closestToTolerance(comparisons);
   const { verdict, summary } = worstOf([closest, ...comparisons]);
   return { verdict, summary, share: closest.share, comparisons, worstRows: worst };
 }

@@ -48,6 +48,25 @@ export function placeOf({ coordinates, kept }: Columns, row: number): string {
   return place(kept?.rows[row] ?? row, rowAt(coordinates, row));
 }
 
+/** The columns at the given rows alone, which keep their numbers in messages. */
+export function keepingRows(columns: Columns, rows: number[]): Columns {
+  const { coordinates, got, expected, weights } = columns;
+  const pick = (values: Float64Array): Float64Array => Float64Array.from(rows, (row) => values[row]);
+  return {
+    ...columns,
+    kept: { rows, missing: got.length - rows.length },
+    coordinates: mapValues(coordinates, pick),
+    got: pick(got),
+    expected: pick(expected),
+    weights: weights && pick(weights),
+  };
+}
+
+/** The first that uses most of its tolerance. One without a share counts as beyond any. */
+export function closestToTolerance(comparisons: readonly Comparison[]): Comparison {
+  return comparisons[indexOfLargest(comparisons.length, (index) => comparisons[index].share ?? Infinity)];
+}
+
 function firstNonFinite(values: Float64Array): number {
   for (let row = 0; row < values.length; row++) if (!Number.isFinite(values[row])) return row;
   return -1;

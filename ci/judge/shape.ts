@@ -1,7 +1,7 @@
 // Before any value is compared, a table must hold the rows that were asked for.
 import { isRecord, rowAt, rowCount, samplePoints, sampleSize } from '../../solvers/contract/index.js';
 import type { Answer, Problem, Table, TableSpec } from '../../solvers/contract/index.js';
-import { AXES } from '../../solvers/contract/kinds/transport.js';
+import { AXES, coversAxis } from '../../solvers/contract/kinds/transport.js';
 import { normsOf } from './norms.js';
 import { Stop } from './verdict.js';
 import { apart, brief, place } from './words.js';
@@ -53,11 +53,8 @@ function requireCoverage(field: Table, domain: Record<string, unknown>): void {
     if (!Array.isArray(domain[axis])) continue;
     const [low, high] = domain[axis] as [number, number];
     const points = Float64Array.from(new Set(columnOf(field, 'field', axis))).sort();
+    if (coversAxis(points, low, high)) continue;
     const [first, last] = [points[0], points[points.length - 1]];
-    const rounding = 1e-6 * (high - low);
-    const covers =
-      first - low <= 1.5 * (points[1] - first) && high - last <= 1.5 * (last - points[points.length - 2]);
-    if (covers && first >= low - rounding && last <= high + rounding) continue;
     fail(
       `the points of field run from ${axis} = ${brief(first)} to ${brief(last)}, but the domain from ${low} to ${high}`,
     );

@@ -46,6 +46,14 @@ export function axesOf({ domain, velocity, boundaries }: Box): BoxAxis[] {
   });
 }
 
+/** Whether ascending, distinct points lie within an axis and reach to within one and a half spacings of each end. */
+export function coversAxis(points: Float64Array, low: number, high: number): boolean {
+  const [first, last, rounding] = [points[0], points[points.length - 1], 1e-6 * (high - low)];
+  const reaches =
+    first - low <= 1.5 * (points[1] - first) && high - last <= 1.5 * (last - points[points.length - 2]);
+  return reaches && first >= low - rounding && last <= high + rounding;
+}
+
 export function typeOfSide(side: Side): Exclude<BoundaryType, 'periodic'> {
   return side === 'outflow' ? side : 'value' in side ? 'value' : 'gradient' in side ? 'gradient' : 'robin';
 }

@@ -8,7 +8,7 @@ import {
   type Row,
   type Table,
 } from '../../contract/index.js';
-import { axesOf, type TransportProblem } from '../../contract/kinds/transport.js';
+import { axesOf, coversAxis, type TransportProblem } from '../../contract/kinds/transport.js';
 import type { ExternalEntry } from '../entry.js';
 import { gridInterpolator } from './interpolate.js';
 import { snapshotsOf, type Snapshot } from './snapshot.js';
@@ -29,12 +29,9 @@ function requireSound({ table, grid }: Snapshot): void {
     );
   }
   for (const { name, points, low, high } of grid?.axes ?? []) {
-    const [first, last, rounding] = [points[0], points[points.length - 1], 1e-6 * (high - low)];
-    const covers =
-      first - low <= 1.5 * (points[1] - first) && high - last <= 1.5 * (last - points[points.length - 2]);
-    if (!covers || first < low - rounding || last > high + rounding)
+    if (!coversAxis(points, low, high))
       throw new Unsound(
-        `the points of field run from ${name} = ${first} to ${last}, but the domain from ${low} to ${high}`,
+        `the points of field run from ${name} = ${points[0]} to ${points.at(-1)}, but the domain from ${low} to ${high}`,
       );
   }
 }
