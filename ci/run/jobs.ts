@@ -59,5 +59,8 @@ export type WorkerMessage =
   | { type: 'progress'; fraction: number }
   | { type: 'outcome'; outcome: Outcome<unknown> };
 
+/** A worker sends at most one message of a type in this time, so a solve may begin this long after `started`. */
+export const QUIET_MS = 200;
+
 /** What a worker prints just before it ends itself for using too much memory. */
 export const OUT_OF_MEMORY = 'peclet: out of memory';

@@ -6,7 +6,7 @@ import { constants, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { memoryLimit } from '../../solvers/contract/index.js';
 import { packageRoot } from '../package-root.js';
-import { OUT_OF_MEMORY, type Job, type Outcome, type WorkerMessage } from './jobs.js';
+import { OUT_OF_MEMORY, QUIET_MS, type Job, type Outcome, type WorkerMessage } from './jobs.js';
 import { killGroup } from './kill-group.js';
 
 const OUTPUT_KEPT = 2000;
@@ -94,7 +94,7 @@ export class WorkerProcess {
         fail(this.output.includes(OUT_OF_MEMORY) ? limit : `its process ended with ${how}`);
       };
       const onMessage = (message: WorkerMessage): void => {
-        if (message.type === 'started') restartClock(seconds);
+        if (message.type === 'started') restartClock(seconds + QUIET_MS / 1000);
         else if (message.type === 'progress') onProgress(message.fraction);
         else if (message.type === 'outcome') finish(message.outcome);
       };

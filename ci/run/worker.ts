@@ -9,7 +9,7 @@ import {
   type Solver,
 } from '../../solvers/contract/index.js';
 import { loadSolver, type SolverSource } from '../project/solvers.js';
-import type { Job, Solved, WorkerMessage } from './jobs.js';
+import { QUIET_MS, type Job, type Solved, type WorkerMessage } from './jobs.js';
 import { noResultFrom } from './no-result.js';
 
 /** Node itself, and the garbage of earlier solves. */
@@ -17,6 +17,16 @@ const OVERHEAD_BYTES = 320 * 2 ** 20;
 
 const send = (message: WorkerMessage): unknown => process.connected && process.send?.(message, () => {});
 const solvers = new Map<string, Promise<Solver>>();
+
+let toldAt = { started: -Infinity, progress: -Infinity };
+
+/** Each message wakes the main process, which takes a core from a solver. */
+function tellIfDue(message: WorkerMessage & { type: keyof typeof toldAt }): void {
+  const now = performance.now();
+  if (now - toldAt[message.type] < QUIET_MS) return;
+  toldAt[message.type] = now;
+  send(message);
+}
 
 function solverOf(source: SolverSource): Promise<Solver> {
   const loading = solvers.get(source.name) ?? loadSolver(source);
@@ -26,11 +36,12 @@ function solverOf(source: SolverSource): Promise<Solver> {
 
 async function solve(source: SolverSource, problem: Problem, settings: Settings): Promise<Solved> {
   const solver = await solverOf(source);
-  send({ type: 'started' });
+  tellIfDue({ type: 'started' });
   const [cpu, start] = [process.cpuUsage(), performance.now()];
   let reported = 0;
   const progress = (fraction: number): void => {
-    if (Math.abs(fraction - reported) >= 0.01) send({ type: 'progress', fraction: (reported = fraction) });
+    if (Math.abs(fraction - reported) >= 0.01)
+      tellIfDue({ type: 'progress', fraction: (reported = fraction) });
   };
   const answer = await runSolver(solver, problem, settings, { progress });
   const { user, system } = process.cpuUsage(cpu);
@@ -61,6 +72,7 @@ new Worker(new URL('./watchdog.js', import.meta.url), { workerData });
 
 process.on('message', (job: Job | 'finish') => {
   if (job === 'finish') return void finish();
+  toldAt = { started: -Infinity, progress: performance.now() };
   perform(job).then(
     (result) => send({ type: 'outcome', outcome: { status: 'done', result } }),
     (error: unknown) => send({ type: 'outcome', outcome: noResultFrom(error) }),
