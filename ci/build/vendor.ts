@@ -1,37 +1,55 @@
-// TypeBox and ajv are some 350 small files, and loading those was most of a command's start-up. Each becomes one file.
+// These packages are some 1,000 small files, and loading those was most of a command's start-up. Each becomes one file.
+import { readFileSync, writeFileSync } from 'node:fs';
 import { dirname, relative } from 'node:path';
 import { build } from 'esbuild';
-import { notice } from './notice.js';
+import { licencesOf } from './notice.js';
 
-const BUNDLES = [
-  { name: '@sinclair/typebox', file: 'dist/vendor/typebox.js', exported: 'Type', includes: [] },
-  {
-    name: 'ajv',
-    file: 'dist/vendor/ajv.js',
-    exported: 'Ajv',
-    includes: ['fast-deep-equal', 'fast-uri', 'json-schema-traverse'],
-  },
-];
+const manifest = JSON.parse(readFileSync('package.json', 'utf8')) as { devDependencies: object };
+
+/** What we use of each package. One that is loaded by `require` has no list, and stays CommonJS. */
+const PACKAGES: Record<string, string | undefined> = {
+  '@sinclair/typebox': '{ Type }',
+  ajv: '{ Ajv }',
+  'apache-arrow': '*',
+  'fastest-levenshtein': '{ closest, distance }',
+  'ml-matrix': '*',
+  ...Object.fromEntries(
+    Object.keys(manifest.devDependencies).flatMap((name) => (name.startsWith('@stdlib/') ? [[name]] : [])),
+  ),
+};
+
+const bundleOf = (name: string): string =>
+  `dist/vendor/${name.replace('@', '').replace('/', '-')}.${PACKAGES[name] ? 'js' : 'cjs'}`;
 
 export async function buildVendor(): Promise<void> {
-  for (const { name, file, exported, includes } of BUNDLES) {
-    await build({
-      stdin: { contents: `export { ${exported} } from '${name}';`, resolveDir: '.' },
-      outfile: file,
-      bundle: true,
-      minify: true,
-      format: 'esm',
-      target: 'node20',
-      banner: { js: [name, ...includes].map(notice).join('\n') },
-    });
-  }
+  const bundles = await Promise.all(
+    Object.entries(PACKAGES).map(([name, used]) =>
+      build({
+        stdin: {
+          contents: used ? `export ${used} from '${name}';` : `module.exports = require('${name}');`,
+          resolveDir: '.',
+        },
+        outfile: bundleOf(name),
+        bundle: true,
+        minify: true,
+        platform: 'node',
+        format: used ? 'esm' : 'cjs',
+        target: 'node20',
+        legalComments: 'none',
+        banner: { js: `/*! ${name}; see LICENSES.txt. */` },
+        metafile: true,
+      }),
+    ),
+  );
+  const files = bundles.flatMap(({ metafile }) => Object.keys(metafile.inputs));
+  writeFileSync('dist/vendor/LICENSES.txt', licencesOf(files));
 }
 
-/** The code of a file in dist/, importing the bundles in place of their packages. */
+/** The code of a file in dist/, loading the bundles in place of their packages. */
 export function withVendorImports(path: string, code: string): string {
-  return BUNDLES.reduce(
-    (text, { name, file }) =>
-      text.replaceAll(`from "${name}"`, `from "./${relative(dirname(path), file).replaceAll('\\', '/')}"`),
-    code,
+  return code.replace(/(?<=from |import\(|require\d*\()"([^".][^"]*)"/g, (specifier, name: string) =>
+    Object.hasOwn(PACKAGES, name)
+      ? `"./${relative(dirname(path), bundleOf(name)).replaceAll('\\', '/')}"`
+      : specifier,
   );
 }

@@ -17,7 +17,7 @@ export interface Fingerprint {
   isCurrent(): boolean;
 }
 
-const RELATIVE_IMPORT = /(?:from|import)\s*\(?\s*["'](\.{1,2}\/[^"']+)["']/g;
+const RELATIVE_IMPORT = /(?:from|import|require\d*)\s*\(?\s*["'](\.{1,2}\/[^"']+)["']/g;
 
 function filesUnder(path: string): string[] {
   if (!statSync(path).isDirectory()) return [path];

@@ -10,11 +10,10 @@ const BETA = 0.01;
 /** The chance that a right solver fails anywhere in the suite. */
 export const SUITE_ALPHA = 0.001;
 
+const require = createRequire(import.meta.url);
+
 export function studentQuantile(probability: number, freedom: number): number {
-  const quantile = createRequire(import.meta.url)('@stdlib/stats-base-dists-t-quantile') as (
-    p: number,
-    v: number,
-  ) => number;
+  const quantile = require('@stdlib/stats-base-dists-t-quantile') as (p: number, v: number) => number;
   return quantile(probability, freedom);
 }
 

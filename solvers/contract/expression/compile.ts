@@ -7,9 +7,13 @@ import { variablesIn, type Expression, type Tree } from './tree.js';
 export type Compiled = (...values: number[]) => number;
 
 const SPACE_TIME = ['x', 'y', 'z', 't'];
-const SPECIAL_FUNCTIONS = ['erf', 'erfc', 'gamma'];
-const loadSpecial = (name: string): unknown =>
-  createRequire(import.meta.url)(`@stdlib/math-base-special-${name}`);
+const require = createRequire(import.meta.url);
+/** Loaded at their first use, which keeps start-up short. */
+const SPECIAL_FUNCTIONS: Record<string, () => unknown> = {
+  erf: () => require('@stdlib/math-base-special-erf'),
+  erfc: () => require('@stdlib/math-base-special-erfc'),
+  gamma: () => require('@stdlib/math-base-special-gamma'),
+};
 
 /**
  * Turns an expression into a JavaScript function of `variables`, in that order (by default x, y, z, t).
@@ -29,7 +33,7 @@ export function compile(expression: Expression | Tree, variables: readonly strin
     const [a, b] = tree.args.map(emit);
     if (tree.name === 'step') return `${a} >= 0 ? 1 : ${a} < 0 ? 0 : NaN`;
     if (tree.name === 'mod') return `${a} - ${b} * Math.floor(${a} / ${b})`;
-    if (!SPECIAL_FUNCTIONS.includes(tree.name)) return `Math.${tree.name}(${b ? `${a}, ${b}` : a})`;
+    if (!Object.hasOwn(SPECIAL_FUNCTIONS, tree.name)) return `Math.${tree.name}(${b ? `${a}, ${b}` : a})`;
     specials.add(tree.name);
     return `${tree.name}(${a})`;
   }
@@ -51,7 +55,7 @@ export function compile(expression: Expression | Tree, variables: readonly strin
   const body = [...temporaries].map(([code, name]) => `const ${name} = ${code};`).join('\n');
   const parameters = variables.map((_, index) => `v${index}`).join(', ');
   const make = new Function(...specials, `return (${parameters}) => {\n${body}\nreturn ${result};\n};`);
-  return make(...[...specials].map(loadSpecial)) as Compiled;
+  return make(...[...specials].map((name) => SPECIAL_FUNCTIONS[name]())) as Compiled;
 }
 
 export function dependsOn(expression: Expression | Tree, ...variables: string[]): boolean {
