@@ -1,25 +1,12 @@
 import { join, resolve } from 'node:path';
-import type { DataTable, ReadOptions } from '../../references/tables/data-table.js';
+import type { ReadOptions } from '../../references/tables/data-table.js';
 import { commandLine } from '../checks/command-line.js';
 import { compareTables, type Compared, type CompareOptions } from '../data/compare-tables.js';
 import { brief, place, plural } from '../judge/words.js';
 import { aligned, oneLine, printJson, type Format } from './print.js';
-import { readDataFile } from './read-data-file.js';
+import { readDataPair } from './read-data-file.js';
 
 type Options = ReadOptions & CompareOptions & { format: Format; out?: string };
-
-/** Of two files, `--names` is for the one without a header, and `--ignore` for whichever has the column. */
-async function readPair(files: readonly string[], options: Options): Promise<DataTable[]> {
-  const read = (file: string, names?: readonly string[]): Promise<DataTable> =>
-    readDataFile(file, { ...options, names, mayLackIgnored: true });
-  const tables: DataTable[] = [];
-  for (const file of files) tables.push(await read(file));
-  const renamesAll = tables.every(({ isNamed }) => isNamed);
-  for (const [index, file] of files.entries())
-    if (options.names && (renamesAll || !tables[index].isNamed))
-      tables[index] = await read(file, options.names);
-  return tables;
-}
 
 function comparedText({ verdict, summary, comparisons, worstRows, warnings }: Compared): string {
   const number = (value: number | null): string => (value === null ? '–' : brief(value));
@@ -88,7 +75,7 @@ export default async function compare(
   options: Options,
 ): Promise<number> {
   const started = new Date();
-  const [got, expected] = await readPair([gotFile, expectedFile], options);
+  const [got, expected] = await readDataPair(gotFile, expectedFile, options);
   const compared = compareTables(got, expected, { ...options, draws: options.out !== undefined });
   if (options.format === 'json')
     printJson({

@@ -21,6 +21,18 @@ test('compare exits with 0, 1 or 2, and can write the report', async () => {
   expect(project.read('report/index.html')).toContain('got.txt against ref.csv');
 });
 
+test.each([
+  ['has no header', '0 1\n1 2', 'x,c\n0,1\n1,2', '--names x,c'],
+  ['has a header, like the other', 'a,b\n0,1\n1,2', 'p,q\n0,1\n1,2', '--names x,c'],
+  ['repeats a name', 'u,u\n0,1\n1,2', 'x,c\n0,1\n1,2', '--names x,c'],
+  ['has a header too short', 'x\n0 1\n1 2', 'x,c\n0,1\n1,2', '--names x,c'],
+])('compare gives --names to standard input that %s', async (_, input, expected, flags) => {
+  const project = scratchProject({ 'ref.csv': expected });
+  const compare = (text) => project.peclet(`compare - ref.csv --by x ${flags}`, { input: text });
+  const [same, other] = await Promise.all([input, input.replace('2', '3')].map(compare));
+  expect([same.status, same.stderr, other.status]).toEqual([0, '', 1]);
+});
+
 test('order passes over columns that describe the grid, and is red for divergence', async () => {
   const project = scratchProject({
     'study.csv': 'N,h=sqrt(1/N),good,bad\n1,4,0.96178,1.15\n16,1,0.9705,1\n4,2,0.96854,1.1',

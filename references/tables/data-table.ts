@@ -12,6 +12,8 @@ export interface ReadOptions {
   skip?: number;
   /** In place of the file's own column names. */
   names?: readonly string[];
+  /** No flag: `names` are only for a file without distinct names of its own. */
+  prefersOwnNames?: boolean;
   /** Columns to leave unread, by name or by number from 1. */
   ignore?: readonly string[];
   /** No flag: of two files, only one need have an ignored column. */
@@ -33,6 +35,8 @@ export interface DataTable {
   units: Record<string, string>;
   /** False if the names are only column1, column2, … */
   isNamed: boolean;
+  /** Whether the names are those of the option `names`. */
+  isRenamed?: boolean;
   /** What was assumed or passed over. */
   warnings: string[];
 }
@@ -41,20 +45,24 @@ export interface DataTable {
 export class Layout {
   readonly names: string[];
   readonly isWanted: boolean[];
+  private readonly isRenamed: boolean;
 
   constructor(
     private readonly headings: readonly Heading[],
-    private readonly options: ReadOptions,
+    options: ReadOptions,
   ) {
-    const { names, ignore = [] } = options;
+    const own = headings.map(({ name, unit }, index) => {
+      const differsInUnit = unit && headings.some((other) => other.name === name && other.unit !== unit);
+      return name === '' ? `column${index + 1}` : differsInUnit ? `${name} (${unit})` : name;
+    });
+    const { ignore = [] } = options;
+    const distinct = own.filter((name, index) => !ignore.includes(name) && !ignore.includes(`${index + 1}`));
+    const keepsOwn = options.prefersOwnNames && this.hasHeader && new Set(distinct).size === distinct.length;
+    const names = keepsOwn ? undefined : options.names;
     if (names && names.length !== headings.length)
       throw new InputError(`has ${headings.length} columns, but ${names.length} names are given for them`);
-    this.names = headings.map(({ name, unit }, index) => {
-      const differsInUnit = unit && headings.some((other) => other.name === name && other.unit !== unit);
-      return (
-        names?.[index] ?? (name === '' ? `column${index + 1}` : differsInUnit ? `${name} (${unit})` : name)
-      );
-    });
+    this.isRenamed = names !== undefined;
+    this.names = [...(names ?? own)];
     const ignored = ignore
       .filter((name) => !options.mayLackIgnored || this.names.includes(name) || /^\d+$/.test(name))
       .map((name) => columnIndex(this.names, name, '--ignore'));
@@ -64,6 +72,10 @@ export class Layout {
       if (seen.has(name)) throw new InputError(`two columns are named "${name}"; name them with --names`);
       seen.add(name);
     }
+  }
+
+  private get hasHeader(): boolean {
+    return this.headings.some(({ name }) => name !== '');
   }
 
   private wanted<T>(all: readonly T[]): T[] {
@@ -81,7 +93,8 @@ export class Layout {
           this.headings[index].unit ? [[this.names[index], this.headings[index].unit]] : [],
         ),
       ),
-      isNamed: this.options.names !== undefined || this.headings.some(({ name }) => name !== ''),
+      isNamed: this.isRenamed || this.hasHeader,
+      isRenamed: this.isRenamed,
       warnings,
     };
   }

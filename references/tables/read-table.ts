@@ -33,11 +33,18 @@ async function read(bytes: Source, options: ReadOptions): Promise<DataTable> {
   return readDelimited(text, options);
 }
 
-/** Every error is an `InputError` that names the file. */
-export async function readTable(file: string, options: ReadOptions = {}): Promise<DataTable> {
-  return within(file, async () => {
-    const source = openSource(file);
-    const table = await read(source, options).finally(source.close);
+/** Lets `use` read a file more than once, even a pipe. Every error in reading is an `InputError` that names the file. */
+export async function withTableFile<T>(
+  file: string,
+  use: (read: (options: ReadOptions) => Promise<DataTable>) => Promise<T>,
+): Promise<T> {
+  const source = within(file, () => openSource(file));
+  return use(async (options) => {
+    const table = await within(file, () => read(source, options));
     return { ...table, warnings: table.warnings.map((warning) => `${file}: ${warning}`) };
-  });
+  }).finally(source.close);
+}
+
+export function readTable(file: string, options: ReadOptions = {}): Promise<DataTable> {
+  return withTableFile(file, (readWith) => readWith(options));
 }

@@ -56,5 +56,5 @@ export function openSource(file: string): Source {
     readSync(handle, target, 0, target.length, position);
   const head = Buffer.alloc(Math.min(size, HEAD_BYTES));
   read(head, 0);
-  return { size, head, read, whole: () => readFileSync(handle), close };
+  return { size, head, read, whole: () => readFileSync(file), close };
 }
