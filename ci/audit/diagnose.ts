@@ -109,9 +109,9 @@ async function inTheCore({ recipe, outcome, shows }: Shrunk, takes: Takes): Prom
 }
 
 /** An answer that is unusable, rather than inaccurate, says much by itself. */
-function fromMessage({ fault, symptom }: Shrunk['outcome']): Suspect | undefined {
-  if (/field (is|has no rows) at t =/.test(symptom)) return 'time';
-  if (/but the domain/.test(symptom)) return 'geometry';
+function toldBy({ fault, flaw }: Shrunk['outcome']): Suspect | undefined {
+  if (flaw === 'wrong-time') return 'time';
+  if (flaw === 'short-of-domain') return 'geometry';
   return fault === 'stray' || fault === 'shape' ? 'output' : undefined;
 }
 
@@ -134,7 +134,7 @@ export async function diagnose(shrunk: Shrunk, takes: Takes): Promise<Diagnosis>
           (rank === RANK.side && need.rank === RANK.walls),
       );
   const needs = all.filter((need, index) => !isImplied(need, index));
-  const told = fromMessage(outcome);
+  const told = toldBy(outcome);
   const telling = needs.filter(({ rank }) => rank < RANK.transport);
   const condition = listed(needs.map(({ phrase }) => phrase)) || undefined;
   if (!isInaccurate) {

@@ -1,7 +1,7 @@
 // One recipe put to the solver, on as many grids as it takes to decide.
 import type { Trial } from '../../references/case-schema.js';
 import type { Check } from '../../reports/results.js';
-import type { Settings } from '../../solvers/contract/index.js';
+import type { Flaw, Settings } from '../../solvers/contract/index.js';
 import type { CheckHeading } from '../checks/outcome.js';
 import type { Exercise } from './problem.js';
 
@@ -10,6 +10,7 @@ export interface Outcome {
   symptom: string;
   /** How a faulty one failed. `stray` is a few non-finite values among good ones; `crash` is no usable answer. */
   fault?: 'inaccuracy' | 'stall' | 'stray' | 'blow-up' | 'shape' | 'crash';
+  flaw?: Flaw;
   /** Of an undecided one: whether it looks faulty so far. */
   isLikely?: boolean;
   /** Of an undecided one: the time-out that kept it from a finer grid. */

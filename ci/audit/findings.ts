@@ -65,13 +65,14 @@ export function claimFinding({ id, title, summary, details, property }: Check): 
   };
 }
 
+function featuresOf({ terms, boundaries }: Takes): Suspect[] {
+  return [...terms, ...boundaries.map((type) => `boundary:${type}` as const)];
+}
+
 /** What the solver says it takes, and yet refused in every problem that had it. */
 export async function refusedOutright(examiner: Examiner, screened: readonly Screened[]): Promise<Finding[]> {
-  const { terms, boundaries } = examiner.takes;
   const isRefused = ({ outcome }: Screened): boolean => outcome.verdict === 'refused';
-  const suspects: Suspect[] = screened.every(isRefused)
-    ? ['output']
-    : [...terms, ...boundaries.map((type) => `boundary:${type}` as const)];
+  const suspects: Suspect[] = screened.every(isRefused) ? ['output'] : featuresOf(examiner.takes);
   const findings: Finding[] = [];
   for (const suspect of suspects) {
     const using = screened.filter(({ recipe }) => exercises(recipe, suspect));
@@ -90,11 +91,9 @@ export async function refusedOutright(examiner: Examiner, screened: readonly Scr
 export function notesOn(screened: readonly Screened[], takes: Takes, isComplete: boolean): string[] {
   const conceded = [...new Set(screened.flatMap((each) => each.conceded))];
   const refused = screened.filter(({ outcome }) => outcome.verdict === 'refused');
-  const features: Suspect[] = [
-    ...takes.terms,
-    ...takes.boundaries.map((type) => `boundary:${type}` as const),
-  ];
-  const untried = features.filter((feature) => !screened.some(({ recipe }) => exercises(recipe, feature)));
+  const untried = featuresOf(takes).filter(
+    (feature) => !screened.some(({ recipe }) => exercises(recipe, feature)),
+  );
   const cutShort = screened.flatMap(({ outcome }) => outcome.obstacle ?? []);
   return [
     cutShort.length > 0 &&

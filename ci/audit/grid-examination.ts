@@ -43,8 +43,10 @@ class Fault extends Stop {
   constructor(
     readonly fault: Outcome['fault'],
     summary: string,
+    level: number,
   ) {
     super('fail', summary);
+    this.level = level;
   }
 }
 
@@ -90,18 +92,24 @@ export async function gridExamination(
       throw new Fault(
         got.filter(Number.isFinite).length > got.length / 2 ? 'stray' : 'blow-up',
         `${unfit.summary} at resolution ${resolution}`,
+        resolution,
       );
     if (index > 0 && got.length <= rungs[index - 1].own('field', 'c').got.length)
       throw new Fault(
         'shape',
         `the field has no more points at resolution ${resolution} than at ${rungs[index - 1].rung.value}`,
+        resolution,
       );
     const volume =
       new Set(coordinates.t).size *
       Object.values(domain).reduce((product, [low, high]) => product * (high - low), 1);
     const filled = (weights?.reduce((sum, weight) => sum + weight, 0) ?? volume) / volume;
     if (Math.abs(filled - 1) > (3 * recipe.axes.length) / resolution)
-      throw new Fault('shape', `the weights add up to ${brief(filled)} times the volume of the box`);
+      throw new Fault(
+        'shape',
+        `the weights add up to ${brief(filled)} times the volume of the box`,
+        resolution,
+      );
     const profile = errorProfile(columns, domain, resolution);
     profiles.set(solved, profile);
     return profile;
@@ -120,7 +128,7 @@ export async function gridExamination(
     let soFar: Omit<Outcome, 'settings'> | undefined;
     for (let levels = aim === 'clue' ? 3 : usual; ; levels++) {
       const reached = await climb.reach(levels).catch((error: unknown) => {
-        if (soFar && error instanceof Stop && error.summary.includes('at its time limit')) return error;
+        if (soFar && error instanceof Stop && error.flaw === 'too-slow') return error;
         throw error;
       });
       // A fine grid that is too slow is no fault of any term, and no pass either.
@@ -159,10 +167,11 @@ export async function gridExamination(
       } catch (error) {
         if (!(error instanceof Stop)) throw error;
         const fault = error instanceof Fault ? error.fault : error.verdict === 'error' ? 'crash' : 'shape';
-        const resolution = Number(/resolution (\d+)/.exec(error.summary)?.[1] ?? values[0]);
+        const resolution = error.level ?? values[0];
         return {
           verdict: 'faulty',
           fault,
+          flaw: error.flaw,
           symptom: error.summary,
           details: error.details,
           depth: Math.max(3, values.indexOf(resolution) + 1),

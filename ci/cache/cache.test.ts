@@ -32,7 +32,30 @@ test('an edit changes the fingerprint of the solvers that reach it, and of no ot
   expect(changedBy('solvers/schemes/cip/index.js')).toEqual(['cip']);
   expect(changedBy('solvers/numerics/gauss-legendre.js')).toContain('channel-march');
   expect(changedBy('solvers/numerics/fft/kernels.wasm')).toEqual(['spectral']);
+  expect(changedBy('vendor/stdlib-math-base-special-erf.cjs')).toEqual(names);
   expect(changedBy('solvers/contract/expression/compile.js')).toEqual(names);
+});
+
+test("a user's solver depends on what fills in its problem and reads its answer", () => {
+  const { root } = scratchProject({ 'mine.py': '' });
+  const built = join(root, 'built');
+  for (const folder of ['solvers', 'references', 'vendor'])
+    cpSync(join(packageRoot, 'dist', folder), join(built, folder), { recursive: true });
+  const entry = { command: ['python3', 'mine.py'], inputs: ['mine.py'], takes: { kind: 'burgers' } };
+  const hash = () => fingerprintOf({ name: 'mine', external: { entry, root } }, built).hash;
+  const matters = (file) => {
+    const before = hash();
+    expect(existsSync(join(built, file)), file).toBe(true);
+    appendFileSync(join(built, file), '\n');
+    return hash() !== before;
+  };
+  for (const file of [
+    'solvers/contract/kinds/burgers.js',
+    'references/tables/npy.js',
+    'vendor/apache-arrow.js',
+  ])
+    expect(matters(file), file).toBe(true);
+  expect(matters('solvers/schemes/cip/index.js')).toBe(false);
 });
 
 describe('the store', () => {

@@ -2,6 +2,9 @@ import { digest } from './digest.js';
 import type { Fingerprint } from './fingerprint.js';
 import { cacheFolder, cacheLimit, pruneCache, writeEntry, type Place } from './store.js';
 
+/** Raise it when the shape of a cached value changes. */
+const ENTRY_FORMAT = 2;
+
 export interface Slot<T> {
   /** Missing where nothing is cached. */
   place?: Place;
@@ -21,7 +24,7 @@ export class Cache {
     const fingerprint = this.disk && fingerprintOf();
     if (!this.disk || !fingerprint) return { store: () => {} };
     const { folder } = this.disk;
-    const key = digest([fingerprint.hash, request]);
+    const key = digest([ENTRY_FORMAT, fingerprint.hash, request]);
     return {
       place: [folder, key],
       store: (value) => fingerprint.isCurrent() && writeEntry(folder, key, value),

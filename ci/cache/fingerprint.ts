@@ -19,6 +19,13 @@ export interface Fingerprint {
 
 const RELATIVE_IMPORT = /(?:from|import|require\d*)\s*\(?\s*["'](\.{1,2}\/[^"']+)["']/g;
 
+/** What fills in a problem's defaults, runs a user's solver and reads its answer. */
+const AROUND_EXTERNAL_SOLVERS = [
+  'solvers/contract/kinds/registry.js',
+  'solvers/external/index.js',
+  'references/tables/read-table.js',
+];
+
 function filesUnder(path: string): string[] {
   if (!statSync(path).isDirectory()) return [path];
   return readdirSync(path)
@@ -31,23 +38,30 @@ function stamp(file: string): string {
   return `${stats?.size} ${stats?.mtimeMs} ${stats?.ctimeMs}`;
 }
 
-const scanned = new Map<string, { stamp: string; needs: string[] }>();
+/** Works something out once for each state of a file. Most modules are reached by many solvers. */
+function remembering<T>(workOut: (file: string) => T): (file: string) => T {
+  const known = new Map<string, { stamp: string; value: T }>();
+  return (file) => {
+    const now = stamp(file);
+    if (known.get(file)?.stamp !== now) known.set(file, { stamp: now, value: workOut(file) });
+    return known.get(file)!.value;
+  };
+}
 
-/** What a module imports, and the WebAssembly beside it. Most modules are reached by many solvers. */
-function needsOf(module: string): string[] {
-  const [known, now] = [scanned.get(module), stamp(module)];
-  if (known?.stamp === now) return known.needs;
+const hashOfFile = (file: string): string => hashOf(readFileSync(file));
+const hashOfBuiltFile = remembering(hashOfFile);
+
+/** What a module imports, and the WebAssembly beside it. */
+const needsOf = remembering((module) => {
   const folder = dirname(module);
   const imported = [...readFileSync(module, 'utf8').matchAll(RELATIVE_IMPORT)].flatMap(([, specifier]) => [
     specifier,
     specifier.replace(/\.js$/, '.ts'),
   ]);
-  const needs = [...readdirSync(folder).filter((name) => name.endsWith('.wasm')), ...imported].map((name) =>
+  return [...readdirSync(folder).filter((name) => name.endsWith('.wasm')), ...imported].map((name) =>
     resolve(folder, name),
   );
-  scanned.set(module, { stamp: now, needs });
-  return needs;
-}
+});
 
 function reachedBy(module: string, reached = new Set<string>()): Set<string> {
   if (reached.has(module) || !statSync(module, { throwIfNoEntry: false })?.isFile()) return reached;
@@ -85,12 +99,24 @@ function externalFiles(name: string, { entry, root }: NonNullable<SolverSource['
   return [...declared, ...named, ...(entry.module ? reachedBy(resolve(root, entry.module)) : [])];
 }
 
-/** `files` are named from their `root`, so that `code` is the same wherever they lie. */
-function fingerprint(groups: { root: string; files: Iterable<string> }[], more: unknown): Fingerprint {
-  const files = groups.flatMap(({ root, files: own }) =>
-    [...own].map((file) => ({ file, name: relative(root, file), stamp: stamp(file) })),
+interface Files {
+  /** They are named from here, so that `code` is the same wherever they lie. */
+  root: string;
+  files: Iterable<string>;
+  /** A user's files are read every time: some file systems stamp two quick edits alike. */
+  isUsers?: boolean;
+}
+
+function fingerprint(groups: Files[], more: unknown): Fingerprint {
+  const files = groups.flatMap(({ root, files: own, isUsers }) =>
+    [...own].map((file) => ({
+      file,
+      name: relative(root, file),
+      stamp: stamp(file),
+      hash: (isUsers ? hashOfFile : hashOfBuiltFile)(file),
+    })),
   );
-  const contents = files.map(({ file, name }) => [name, hashOf(readFileSync(file))]);
+  const contents = files.map(({ name, hash }) => [name, hash]);
   const platform = [process.version, process.platform, process.arch];
   return {
     code: digest(contents),
@@ -114,14 +140,12 @@ export function fingerprintOf(
       name,
     );
   if (!external.entry.inputs?.length) return undefined;
-  const ours = reachedBy(
-    join(built, 'solvers/external/index.js'),
-    reachedBy(join(built, 'references/tables/read-table.js')),
-  );
+  const ours = new Set<string>();
+  for (const module of AROUND_EXTERNAL_SOLVERS) reachedBy(join(built, module), ours);
   return fingerprint(
     [
       { root: built, files: ours },
-      { root: external.root, files: externalFiles(name, external) },
+      { root: external.root, files: externalFiles(name, external), isUsers: true },
     ],
     [name, external.entry],
   );

@@ -36,7 +36,8 @@ export class Climb {
   async reach(count: number): Promise<SolvedRung[]> {
     for (const rung of this.plan.rungs.slice(this.levels.length, count)) {
       const solving = solveRung(rung, this.plan, this.session, this.label).catch((error: unknown) => {
-        if (!(error instanceof Stop && error.verdict === 'unsupported')) throw error;
+        if (!(error instanceof Stop)) throw error;
+        if (error.verdict !== 'unsupported') throw Object.assign(error, { level: rung.value });
         this.refusal = error.summary;
         return undefined;
       });

@@ -1,20 +1,23 @@
 import type { Check } from '../../reports/results.js';
 import { messageOf, Refusal } from '../../solvers/contract/index.js';
 import { Stop } from '../judge/verdict.js';
-import type { Outcome } from '../run/jobs.js';
+import type { NoResult, Outcome } from '../run/jobs.js';
 
 export type CheckHeading = Omit<
   Check,
   'verdict' | 'summary' | 'warnings' | 'seconds' | 'share' | 'comparisons'
 >;
 
+function stopFor({ status, message, details }: NoResult, who: string, isOffer: boolean): Stop {
+  if (status === 'unsound') return new Stop('fail', message);
+  if (status === 'failed') return new Stop('error', `${who} gave no answer: ${message}`, details);
+  return new Stop(isOffer ? 'unsupported' : 'error', `${who} refused: ${message}`);
+}
+
 /** A refusal is an error unless the solver was only offered the case. */
 export function resultOf<T>(outcome: Outcome<T>, who: string, isOffer = false): T {
   if (outcome.status === 'done') return outcome.result;
-  if (outcome.status === 'unsound') throw new Stop('fail', outcome.message);
-  if (outcome.status === 'failed')
-    throw new Stop('error', `${who} gave no answer: ${outcome.message}`, outcome.details);
-  throw new Stop(isOffer ? 'unsupported' : 'error', `${who} refused: ${outcome.message}`);
+  throw Object.assign(stopFor(outcome, who, isOffer), { flaw: outcome.flaw });
 }
 
 /** The record of a check that ended before it could compare anything. */

@@ -1,5 +1,5 @@
 // Before any value is compared, a table must hold the rows that were asked for.
-import { isRecord, rowAt, rowCount, samplePoints, sampleSize } from '../../solvers/contract/index.js';
+import { flawed, isRecord, rowAt, rowCount, samplePoints, sampleSize } from '../../solvers/contract/index.js';
 import type { Answer, Problem, Table, TableSpec } from '../../solvers/contract/index.js';
 import { AXES, coversAxis } from '../../solvers/contract/kinds/transport.js';
 import { normsOf } from './norms.js';
@@ -55,9 +55,8 @@ function requireCoverage(field: Table, domain: Record<string, unknown>): void {
     const points = Float64Array.from(new Set(columnOf(field, 'field', axis))).sort();
     if (coversAxis(points, low, high)) continue;
     const [first, last] = [points[0], points[points.length - 1]];
-    fail(
-      `the points of field run from ${axis} = ${brief(first)} to ${brief(last)}, but the domain from ${low} to ${high}`,
-    );
+    const summary = `the points of field run from ${axis} = ${brief(first)} to ${brief(last)}, but the domain from ${low} to ${high}`;
+    throw flawed('short-of-domain', new Stop('fail', summary));
   }
 }
 

@@ -1,4 +1,5 @@
 import type { Verdict } from '../../reports/results.js';
+import type { Flaw } from '../../solvers/contract/index.js';
 
 export interface Ruling {
   verdict: Verdict;
@@ -7,6 +8,10 @@ export interface Ruling {
 
 /** Ends a check early, where nothing further can be compared. */
 export class Stop extends Error implements Ruling {
+  flaw?: Flaw;
+  /** The value of the ladder's setting at which it came. */
+  level?: number;
+
   constructor(
     readonly verdict: Verdict,
     readonly summary: string,

@@ -1,5 +1,6 @@
 // The messages between the pool and its workers.
-import type { Answer, Claim, Problem, Settings } from '../../solvers/contract/index.js';
+import type { Subject } from '../../properties/property.js';
+import type { Answer, Claim, Flaw, Problem, Settings } from '../../solvers/contract/index.js';
 import type { Place } from '../cache/store.js';
 import type { SolverSource } from '../project/solvers.js';
 
@@ -23,11 +24,16 @@ export interface PropertyJob {
   source: SolverSource;
   kind: string;
   claim: Claim;
+  /** So that a worker with every answer in the cache need not load the solver. */
+  subject: Subject;
   seed: number;
   trials: number;
   /** Where the cache would have the answers of an earlier run of the same code, by request. */
   place?: Place;
 }
+
+/** Validating a generated problem costs more than judging its answer, so it is kept as the solver saw it. */
+export type PosedAndSolved = Solved & { problem: Problem };
 
 export interface PropertyOutcome {
   verdict: 'pass' | 'fail' | 'inconclusive' | 'error';
@@ -39,7 +45,7 @@ export interface PropertyOutcome {
   counterexample?: { shrinks: number; input: unknown; solves: { problem: Problem; settings: Settings }[] };
   counts: { solves: number; cached: number; solving: number };
   /** For the cache, if it lacked any of them. */
-  answers?: Record<string, Solved>;
+  answers?: Record<string, PosedAndSolved>;
 }
 
 export type Job = SolveJob | PropertyJob;
@@ -49,6 +55,7 @@ export interface NoResult {
   status: 'refused' | 'failed' | 'unsound';
   message: string;
   details?: string;
+  flaw?: Flaw;
 }
 
 export type Outcome<T> = { status: 'done'; result: T } | NoResult;

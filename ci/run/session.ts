@@ -6,7 +6,7 @@ import { digest } from '../cache/digest.js';
 import { fingerprintOf, type Fingerprint } from '../cache/fingerprint.js';
 import { readEntry } from '../cache/store.js';
 import type { KnownSolver } from '../project/solvers.js';
-import type { Outcome, PropertyJob, PropertyOutcome, Solved } from './jobs.js';
+import type { Outcome, PosedAndSolved, PropertyJob, PropertyOutcome, Solved } from './jobs.js';
 import { Pool, type Ticket } from './pool.js';
 
 const DEFAULT_TIMEOUT = 600;
@@ -110,9 +110,15 @@ export class Session {
     label: string,
     cost: number,
   ): Promise<Outcome<PropertyOutcome>> {
-    const { place, store } = this.slot<Record<string, Solved>>(known, trial);
+    const { place, store } = this.slot<Record<string, PosedAndSolved>>(known, trial);
+    const { takes, tables, settings } = known.solver;
+    const subject = {
+      takes: takes && { ...takes, ...trial.claim.takes },
+      tables,
+      isSeeded: 'seed' in settings.properties,
+    };
     const outcome = await this.pool.run(
-      { type: 'property', source: known.source, ...trial, place },
+      { type: 'property', source: known.source, ...trial, subject, place },
       this.ticket(known, label, cost),
     );
     if (outcome.status !== 'done') return outcome;

@@ -7,7 +7,6 @@ import {
   type Answer,
   type Problem,
   type Settings,
-  type Solver,
   type Table,
 } from '../../solvers/contract/index.js';
 import { digest } from '../cache/digest.js';
@@ -15,8 +14,8 @@ import { readEntry } from '../cache/store.js';
 import { askedTable } from '../judge/shape.js';
 import { Stop } from '../judge/verdict.js';
 import { brief, plural, shareOfTolerance } from '../judge/words.js';
-import { poseProblem } from '../project/problem.js';
-import type { PropertyJob, PropertyOutcome, Solved } from './jobs.js';
+import { kindOf, poseProblem } from '../project/problem.js';
+import type { PosedAndSolved, PropertyJob, PropertyOutcome, Solved } from './jobs.js';
 import { noResultFrom } from './no-result.js';
 
 /** Shrinking stops after this many further trials; a slow solver should not be kept at it for minutes. */
@@ -25,12 +24,10 @@ const MOST_SHRINKING_TRIALS = 150;
 type Request = { problem: Problem; settings: Settings };
 type Breach = Pick<PropertyOutcome, 'verdict' | 'summary' | 'details' | 'deviation'> & { solves: Request[] };
 
-async function requireSound(answer: Answer, written: Problem): Promise<void> {
-  const { kind, problem } = await poseProblem(written);
+async function requireSound({ answer, problem }: PosedAndSolved): Promise<void> {
+  const specs = (await kindOf(problem)).tables(problem);
   for (const name of Object.keys(problem.ask)) {
-    for (const [column, values] of Object.entries(
-      askedTable(answer, name, problem, kind.tables(problem)[name]),
-    )) {
+    for (const [column, values] of Object.entries(askedTable(answer, name, problem, specs[name]))) {
       const row = values.findIndex((value) => !Number.isFinite(value));
       if (row >= 0) throw new Stop('fail', `${name}.${column} is ${values[row]} in row ${row}`);
     }
@@ -45,8 +42,8 @@ function copyOf(answer: Answer): Answer {
 }
 
 function effortOf(
-  answers: Record<string, Solved>,
-  known: Record<string, Solved>,
+  answers: Record<string, PosedAndSolved>,
+  known: Record<string, PosedAndSolved>,
   isCached: boolean,
 ): Pick<PropertyOutcome, 'seconds' | 'counts' | 'answers'> {
   const all = Object.values(answers);
@@ -77,20 +74,14 @@ function breachFrom(error: unknown, solves: Request[]): Breach {
 
 export async function tryProperty(
   job: PropertyJob,
-  solver: Solver,
   solveAfresh: (problem: Problem, settings: Settings) => Promise<Solved>,
 ): Promise<PropertyOutcome> {
-  const { claim, seed, trials, place } = job;
-  const known = (place && readEntry<Record<string, Solved>>(...place)) ?? {};
+  const { claim, subject, seed, trials, place } = job;
+  const known = (place && readEntry<Record<string, PosedAndSolved>>(...place)) ?? {};
   const property = (await propertiesOf(job.kind)).find(({ name }) => name === claim.name);
   if (!property) throw new Error(`${job.kind} has no property "${claim.name}"`);
   const tolerance = toleranceOf(claim, property);
-  const subject = {
-    takes: solver.takes && { ...solver.takes, ...claim.takes },
-    tables: solver.tables,
-    isSeeded: 'seed' in solver.settings.properties,
-  };
-  const answers: Record<string, Solved> = {};
+  const answers: Record<string, PosedAndSolved> = {};
   const breaches = new WeakMap<object, Breach>();
   let largest: Departure = { deviation: 0, what: '' };
   let [shrinkingTrials, refusal] = [-1, ''];
@@ -102,8 +93,11 @@ export async function tryProperty(
       const request = { problem: problem as Problem, settings: { ...trial.settings, ...settings } };
       // Numbered, so that a property that asks twice gets two solves.
       const key = digest([request, solves.push(request)]);
-      answers[key] ??= known[key] ?? (await solveAfresh(request.problem, request.settings));
-      await requireSound(answers[key].answer, request.problem);
+      answers[key] ??= known[key] ?? {
+        ...(await solveAfresh(request.problem, request.settings)),
+        problem: (await poseProblem(request.problem)).problem,
+      };
+      await requireSound(answers[key]);
       return copyOf(answers[key].answer);
     };
     try {

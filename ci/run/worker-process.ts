@@ -4,7 +4,7 @@ import { fork, type ChildProcess } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { constants, tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { memoryLimit } from '../../solvers/contract/index.js';
+import { memoryLimit, type Flaw } from '../../solvers/contract/index.js';
 import { packageRoot } from '../package-root.js';
 import { OUT_OF_MEMORY, QUIET_MS, type Job, type Outcome, type WorkerMessage } from './jobs.js';
 import { killGroup } from './kill-group.js';
@@ -80,13 +80,16 @@ export class WorkerProcess {
         this.child.off('message', onMessage).off('close', onDeath).off('error', onDeath);
         resolve(outcome);
       };
-      const fail = (message: string): void => {
+      const fail = (message: string, flaw?: Flaw): void => {
         this.kill();
-        finish({ status: 'failed', message, details: this.output.trim() || undefined });
+        finish({ status: 'failed', message, flaw, details: this.output.trim() || undefined });
       };
       const restartClock = (allowed: number): void => {
         clearTimeout(timer);
-        timer = setTimeout(() => fail(`it was stopped at its time limit of ${seconds} s`), allowed * 1000);
+        timer = setTimeout(
+          () => fail(`it was stopped at its time limit of ${seconds} s`, 'too-slow'),
+          allowed * 1000,
+        );
       };
       const onDeath = async (): Promise<void> => {
         const how = await this.closed;

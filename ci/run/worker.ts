@@ -57,9 +57,7 @@ async function solve(source: SolverSource, problem: Problem, settings: Settings)
 async function perform(job: Job): Promise<unknown> {
   if (job.type === 'solve') return solve(job.source, job.problem, job.settings);
   const { tryProperty } = await import('./try-property.js');
-  return tryProperty(job, await solverOf(job.source), (problem, settings) =>
-    solve(job.source, problem, settings),
-  );
+  return tryProperty(job, (problem, settings) => solve(job.source, problem, settings));
 }
 
 async function finish(): Promise<void> {

@@ -31,7 +31,7 @@ export interface Data {
 
 const ROBIN = { a: 1.5, b: 0.5 };
 
-export const tidy = (text: string): Expression => toExpression(algebra.simplify(parse(text)));
+const tidy = (text: string): Expression => toExpression(algebra.simplify(parse(text)));
 
 export function waveText({ amplitude, modes, phase, rate }: Wave, axes: readonly AxisSketch[]): string {
   const angles = axes.map(

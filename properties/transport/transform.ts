@@ -1,17 +1,18 @@
 // Changes of variable, applied to a problem and to the field that answers it.
 import {
+  algebra,
   parse,
-  print,
   rowAt,
   rowCount,
   substitute,
+  toExpression,
   type Expression,
   type Row,
   type Table,
 } from '../../solvers/contract/index.js';
 import { AXES, type Axis, type Side } from '../../solvers/contract/kinds/transport.js';
 import { relativeDifference } from '../measures.js';
-import { tidy, type Written } from './problems.js';
+import type { Written } from './problems.js';
 
 /** Factors on a problem's terms; each is 1 unless given. */
 export interface Factors {
@@ -29,7 +30,9 @@ export function rewritten(
 ): Written {
   const trees = Object.fromEntries(Object.entries(variables).map(([name, text]) => [name, parse(text)]));
   const change = (expression: Expression, factor = 1): Expression =>
-    tidy(`${factor}*(${print(substitute(parse(expression), trees))})`);
+    toExpression(
+      algebra.multiply(algebra.number(factor), algebra.simplify(substitute(parse(expression), trees))),
+    );
   const { length = 1 } = factors;
   const changeSide = (side: Side): Side => {
     if (side === 'outflow') return side;

@@ -13,6 +13,13 @@ export class Unsound extends Error {
   override name = 'Unsound';
 }
 
+/** Why an answer is missing or unusable, where the audit draws a conclusion from it. An error may carry one as `flaw`. */
+export type Flaw = 'too-slow' | 'wrong-time' | 'short-of-domain';
+
+export function flawed<E extends Error>(flaw: Flaw, error: E): E & { flaw: Flaw } {
+  return Object.assign(error, { flaw });
+}
+
 export function refuse(reason: string): never {
   throw new Refusal(reason);
 }

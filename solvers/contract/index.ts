@@ -4,6 +4,7 @@ export * from './expression/index.js';
 export * from './json.js';
 export * from './kind.js';
 export * from './memory.js';
+export * from './moments.js';
 export * from './read-answer.js';
 export * from './registry.js';
 export * from './run-solver.js';

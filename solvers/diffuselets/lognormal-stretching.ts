@@ -11,7 +11,7 @@ import {
   Type,
 } from '../contract/index.js';
 import scalarSheet, { sheetGeometry } from '../contract/kinds/scalar-sheet.js';
-import { Recorder } from '../numerics/transport-tables.js';
+import { Recorder } from '../numerics/recorder.js';
 import { ensembleViews, ranzRate } from './sheet/ensemble.js';
 import { ENSEMBLE_TABLES } from './sheet/follow.js';
 import { lognormalEnsemble } from './sheet/lognormal-ensemble.js';

@@ -11,7 +11,7 @@ import {
 } from '../../contract/index.js';
 import cloudFilament, { type CloudProblem } from '../../contract/kinds/cloud-filament.js';
 import { march, requireFinite } from '../../numerics/march.js';
-import { Recorder, type Views } from '../../numerics/transport-tables.js';
+import { Recorder, type Views } from '../../numerics/recorder.js';
 import { meanOf } from '../../numerics/vectors.js';
 import { flowBytes, flowGeometry, FlowSampler, flowSettings } from '../../turbulence/index.js';
 import { levelSet } from '../sheet/ensemble.js';

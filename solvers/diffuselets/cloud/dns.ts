@@ -10,7 +10,7 @@ import {
 } from '../../contract/index.js';
 import cloudFilament from '../../contract/kinds/cloud-filament.js';
 import { march } from '../../numerics/march.js';
-import { Recorder, type Views } from '../../numerics/transport-tables.js';
+import { Recorder, type Views } from '../../numerics/recorder.js';
 import { meanOf } from '../../numerics/vectors.js';
 import {
   blowUp,

@@ -3,7 +3,7 @@ import { tabulate, type Table } from '../../contract/index.js';
 import type { CloudProblem } from '../../contract/kinds/cloud-filament.js';
 import { AXES } from '../../contract/kinds/transport.js';
 import { wrap } from '../../numerics/node-grid.js';
-import type { Views } from '../../numerics/transport-tables.js';
+import type { Views } from '../../numerics/recorder.js';
 import { meanOf } from '../../numerics/vectors.js';
 
 const TRACKED = 100;

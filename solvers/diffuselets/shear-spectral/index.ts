@@ -15,7 +15,8 @@ import {
 import transport, { axesOf, type TransportProblem } from '../../contract/kinds/transport.js';
 import { GridExpression } from '../../numerics/grid-expression.js';
 import { march } from '../../numerics/march.js';
-import { Recorder, requireFieldMemory } from '../../numerics/transport-tables.js';
+import { Recorder } from '../../numerics/recorder.js';
+import { requireFieldMemory } from '../../numerics/transport-tables.js';
 import { maxAbs } from '../../numerics/vectors.js';
 import { FourierGrid, fourierShape, fourierViews, nodeCount } from '../../turbulence/index.js';
 import { adamsBashforth, splitScheme } from './schemes.js';

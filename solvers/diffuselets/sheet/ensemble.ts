@@ -1,7 +1,7 @@
 // The tables that need only the distributions of ρ and τ over the initial area S (Meunier and Villermaux, section 2):
 //   ∫c² = √(π/2)·S·s0⟨C⟩        volume above c = 2S·s0⟨√(τ ln(C/c))⟩        its density = S·s0⟨√τ/(c√ln(C/c))⟩
 import { tabulate, type Row } from '../../contract/index.js';
-import type { Views } from '../../numerics/transport-tables.js';
+import type { Views } from '../../numerics/recorder.js';
 
 /** Is told of a value, how far it lies below a limit (without cancellation), and its share of the area. */
 export type Visitor = (value: number, gap: number, weight: number) => void;

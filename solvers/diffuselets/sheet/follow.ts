@@ -10,7 +10,7 @@ import {
 } from '../../contract/index.js';
 import type { SheetProblem } from '../../contract/kinds/scalar-sheet.js';
 import { march } from '../../numerics/march.js';
-import { Recorder, type Views } from '../../numerics/transport-tables.js';
+import { Recorder, type Views } from '../../numerics/recorder.js';
 
 export const ENSEMBLE_TABLES = ['statistics', 'pdf', 'stretching'];
 const ONE_SHEET_TABLES = ['spectrum', 'correlation', 'elements', 'probe'];

@@ -3,7 +3,7 @@
 import { samplePoints, tabulate } from '../../contract/index.js';
 import { sheetGeometry, type SheetProblem, type Vector } from '../../contract/kinds/scalar-sheet.js';
 import { AXES } from '../../contract/kinds/transport.js';
-import type { Views } from '../../numerics/transport-tables.js';
+import type { Views } from '../../numerics/recorder.js';
 import { meanOf } from '../../numerics/vectors.js';
 import { ensembleViews } from './ensemble.js';
 import { orientedEnsemble } from './oriented-ensemble.js';

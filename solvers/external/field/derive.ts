@@ -1,6 +1,8 @@
 // The tables `probe` and `moments`, worked out from a user's `field`.
 import {
   concatenate,
+  flawed,
+  moments,
   rowAt,
   tabulate,
   Unsound,
@@ -30,25 +32,13 @@ function requireSound({ table, grid }: Snapshot): void {
   }
   for (const { name, points, low, high } of grid?.axes ?? []) {
     if (!coversAxis(points, low, high))
-      throw new Unsound(
-        `the points of field run from ${name} = ${points[0]} to ${points.at(-1)}, but the domain from ${low} to ${high}`,
+      throw flawed(
+        'short-of-domain',
+        new Unsound(
+          `the points of field run from ${name} = ${points[0]} to ${points.at(-1)}, but the domain from ${low} to ${high}`,
+        ),
       );
   }
-}
-
-function momentsOf({ c, weight }: Table): Row {
-  const integral = (of: (value: number) => number): number =>
-    c.reduce((sum, value, row) => sum + weight[row] * of(value), 0);
-  const [volume, mass] = [integral(() => 1), integral((value) => value)];
-  const mean = mass / volume;
-  const variance = integral((value) => (value - mean) ** 2) / volume;
-  return {
-    mass,
-    mean,
-    variance,
-    min: c.reduce((a, b) => Math.min(a, b)),
-    max: c.reduce((a, b) => Math.max(a, b)),
-  };
 }
 
 async function interpolators(
@@ -83,7 +73,11 @@ export async function deriveTables(
   const answer: Answer = {};
   if (ask.field) answer.field = concatenate((ask.field.t ?? [undefined]).map((t) => snapshots[at(t)].table));
   if (ask.probe || ask.moments) snapshots.forEach(requireSound);
-  if (ask.moments) answer.moments = tabulate(ask.moments, ({ t }) => momentsOf(snapshots[at(t)].table));
+  if (ask.moments)
+    answer.moments = tabulate(ask.moments, ({ t }) => {
+      const { c, weight } = snapshots[at(t)].table;
+      return moments(c, weight);
+    });
   if (ask.probe) {
     const valueAt = await interpolators(snapshots, problem, entry);
     answer.probe = tabulate(ask.probe, (point) => ({ c: valueAt[at(point.t)](point) }));

@@ -1,5 +1,5 @@
 // A user's `field`, checked and split by time.
-import { rowCount, type Table } from '../../contract/index.js';
+import { flawed, rowCount, type Table } from '../../contract/index.js';
 import { axesOf, type TransportProblem } from '../../contract/kinds/transport.js';
 import { gridOf, gridWeights, type Grid } from './grid.js';
 
@@ -27,11 +27,11 @@ function rowsByTime(field: Table, times: readonly number[]): number[][] {
         0,
       );
     if (!(Math.abs(time - times[index]) <= TIME_ROUNDING * times[index]))
-      throw new Error(`field is at t = ${time} where t = ${times[index]} was asked`);
+      throw flawed('wrong-time', new Error(`field is at t = ${time} where t = ${times[index]} was asked`));
     rows[index].push(row);
   }
   const absent = rows.findIndex((each) => each.length === 0);
-  if (absent >= 0) throw new Error(`field has no rows at t = ${times[absent]}`);
+  if (absent >= 0) throw flawed('wrong-time', new Error(`field has no rows at t = ${times[absent]}`));
   return rows;
 }
 

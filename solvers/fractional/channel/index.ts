@@ -2,7 +2,8 @@
 // conformation tensor with the old flow, and then the flow with the new stress.
 import { askedValues, defineSolver, refuse, requireMemory } from '../../contract/index.js';
 import channel from '../../contract/kinds/viscoelastic-channel.js';
-import { Recorder, requireFieldMemory } from '../../numerics/transport-tables.js';
+import { Recorder } from '../../numerics/recorder.js';
+import { requireFieldMemory } from '../../numerics/transport-tables.js';
 import { clockOf } from '../time/clock.js';
 import { marchCost, marchWithMemory, type Evolution } from '../time/march-with-memory.js';
 import { ChannelGrid } from './channel-grid.js';

@@ -2,7 +2,7 @@
 //   δ₁ = ln σ₁σ₂,   δ₂ = ln²σ₁ + ln²σ₂,   δ₃ = δ₂ − δ₁²/3      (Ghosh, Chauhan and Sircar, equations 5.5–5.7)
 import { rowAt, tableFromRows, tabulate, type Row, type Table } from '../../contract/index.js';
 import type { ViscoelasticProblem } from '../../contract/kinds/viscoelastic-channel.js';
-import type { Views } from '../../numerics/transport-tables.js';
+import type { Views } from '../../numerics/recorder.js';
 import { interpolatorAt } from '../mesh.js';
 import type { ChannelGrid } from './channel-grid.js';
 import { Kinematics } from './kinematics.js';

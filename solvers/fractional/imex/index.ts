@@ -10,7 +10,8 @@ import {
 } from '../../contract/index.js';
 import transport, { axesOf, type TransportProblem } from '../../contract/kinds/transport.js';
 import { nodeGrid } from '../../numerics/node-grid.js';
-import { Recorder, requireFieldMemory, transportViews } from '../../numerics/transport-tables.js';
+import { Recorder } from '../../numerics/recorder.js';
+import { requireFieldMemory, transportViews } from '../../numerics/transport-tables.js';
 import { interpolatorAt, meshOf } from '../mesh.js';
 import { clockOf } from '../time/clock.js';
 import { marchCost, marchWithMemory } from '../time/march-with-memory.js';

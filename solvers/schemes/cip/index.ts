@@ -2,7 +2,8 @@
 import { askedValues, constantValue, defineSolver, refuse, tabulate } from '../../contract/index.js';
 import transport, { axesOf } from '../../contract/kinds/transport.js';
 import { march, requireFinite } from '../../numerics/march.js';
-import { Recorder, transportViews, type Views } from '../../numerics/transport-tables.js';
+import { Recorder, type Views } from '../../numerics/recorder.js';
+import { transportViews } from '../../numerics/transport-tables.js';
 import { initialValues, lineGrid, lineOf } from '../line.js';
 import { claims } from './claims.js';
 import { Flow } from './flow.js';

@@ -11,7 +11,8 @@ import {
 import transport from '../../contract/kinds/transport.js';
 import { march, requireFinite } from '../../numerics/march.js';
 import { lagrangeWeights, locate, wrap, type NodeGrid } from '../../numerics/node-grid.js';
-import { Recorder, transportViews, type Views } from '../../numerics/transport-tables.js';
+import { Recorder, type Views } from '../../numerics/recorder.js';
+import { transportViews } from '../../numerics/transport-tables.js';
 import { constantSpeed, initialValues, lineGrid, lineOf } from '../line.js';
 import { rungeKutta, type Rate } from '../../numerics/runge-kutta.js';
 import { groupVelocity, modifiedWavenumber, optimalStencil, type Stencil } from './stencil.js';

@@ -1,7 +1,8 @@
 // Cell averages on a uniform grid in one to three dimensions, by the method of lines.
 import { defineSolver, refuse, requireMemory, TERMS, BOUNDARY_TYPES } from '../../contract/index.js';
 import transport from '../../contract/kinds/transport.js';
-import { Recorder, requireFieldMemory, transportViews, type Views } from '../../numerics/transport-tables.js';
+import { Recorder, type Views } from '../../numerics/recorder.js';
+import { requireFieldMemory, transportViews } from '../../numerics/transport-tables.js';
 import { claims } from './claims.js';
 import { evolve } from './evolve.js';
 import { cellAverages, cellTable, gridOf } from './grid.js';

@@ -3,7 +3,8 @@ import { askedValues, compile, defineSolver, refuse, tabulate } from '../../cont
 import transport, { type TransportProblem } from '../../contract/kinds/transport.js';
 import { requireFinite, stepsToCover } from '../../numerics/march.js';
 import { locate, wrap, type NodeGrid } from '../../numerics/node-grid.js';
-import { Recorder, transportViews, type Views } from '../../numerics/transport-tables.js';
+import { Recorder, type Views } from '../../numerics/recorder.js';
+import { transportViews } from '../../numerics/transport-tables.js';
 import { constantSpeed, initialValues, lineGrid, lineOf } from '../line.js';
 import { claims } from './claims.js';
 import { coefficientsOf } from './coefficients.js';

@@ -1,6 +1,6 @@
 // The tables that describe the velocity field.
 import { samplePoints, tabulate, type Row } from '../../contract/index.js';
-import type { Views } from '../../numerics/transport-tables.js';
+import type { Views } from '../../numerics/recorder.js';
 import { addScaled, dot, maxAbs } from '../../numerics/vectors.js';
 import type { FourierGrid } from '../fourier/grid.js';
 import { sumSeries } from '../fourier/series.js';

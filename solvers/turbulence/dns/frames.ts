@@ -1,7 +1,7 @@
 // The scalar of a turbulent box, as a field or as a cloud of tracers, behind one set of tables.
-import { tabulate, type Expression, type Row } from '../../contract/index.js';
+import { moments, tabulate, type Expression, type Row } from '../../contract/index.js';
 import { RandomStream } from '../../numerics/random.js';
-import { moments, type Views } from '../../numerics/transport-tables.js';
+import type { Views } from '../../numerics/recorder.js';
 import { blowUp } from '../fourier/settings.js';
 import { fourierViews } from '../fourier/views.js';
 import { TracerCloud } from '../particles/tracer-cloud.js';

@@ -2,7 +2,8 @@
 import { askedValues, Choice, Count, defineSolver, requireMemory } from '../../contract/index.js';
 import boxTurbulence from '../../contract/kinds/box-turbulence.js';
 import { march } from '../../numerics/march.js';
-import { Recorder, requireFieldMemory, type Views } from '../../numerics/transport-tables.js';
+import { Recorder, type Views } from '../../numerics/recorder.js';
+import { requireFieldMemory } from '../../numerics/transport-tables.js';
 import { tracerSettings } from '../particles/tracer-cloud.js';
 import { BoxFlow } from './box-flow.js';
 import { FlowSampler } from './flow-sampler.js';

@@ -2,7 +2,7 @@
 import { samplePoints, sampleSize, tabulate, type Row, type Table } from '../../contract/index.js';
 import type { BoxTurbulenceProblem } from '../../contract/kinds/box-turbulence.js';
 import { AXES } from '../../contract/kinds/transport.js';
-import type { Views } from '../../numerics/transport-tables.js';
+import type { Views } from '../../numerics/recorder.js';
 import { average } from '../../numerics/vectors.js';
 import { Lattice } from '../lattice.js';
 import { densities } from './histogram.js';

@@ -1,5 +1,5 @@
-import { samplePoints, tabulate } from '../../contract/index.js';
-import { moments, type Views } from '../../numerics/transport-tables.js';
+import { moments, samplePoints, tabulate } from '../../contract/index.js';
+import type { Views } from '../../numerics/recorder.js';
 import type { FourierGrid } from './grid.js';
 import { sumSeries } from './series.js';
 

@@ -1,8 +1,8 @@
 // A scalar as tracers of equal weight, seeded in proportion to |c₀| and deposited on a lattice (Götzfried et al., Eq. 16).
-import { Choice, refuse, tabulate, type Expression, type Row } from '../../contract/index.js';
+import { Choice, moments, refuse, tabulate, type Expression, type Row } from '../../contract/index.js';
 import { GridExpression } from '../../numerics/grid-expression.js';
 import type { RandomStream } from '../../numerics/random.js';
-import { moments, type Views } from '../../numerics/transport-tables.js';
+import type { Views } from '../../numerics/recorder.js';
 import { dot } from '../../numerics/vectors.js';
 import type { Lattice } from '../lattice.js';
 import { INCREMENTS } from './increments.js';

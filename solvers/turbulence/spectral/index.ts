@@ -2,7 +2,8 @@
 import { askedValues, Count, defineSolver, refuse, requireMemory, TERMS } from '../../contract/index.js';
 import transport, { axesOf } from '../../contract/kinds/transport.js';
 import { march } from '../../numerics/march.js';
-import { Recorder, requireFieldMemory } from '../../numerics/transport-tables.js';
+import { Recorder } from '../../numerics/recorder.js';
+import { requireFieldMemory } from '../../numerics/transport-tables.js';
 import { maxAbs } from '../../numerics/vectors.js';
 import { FourierGrid } from '../fourier/grid.js';
 import { integrate } from '../fourier/integrating-factor.js';

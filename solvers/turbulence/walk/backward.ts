@@ -1,6 +1,7 @@
 // Feynman–Kac: c(x, t) is the mean, over walkers that leave x at t and run the clock down, of their score plus w·c₀(X).
 import {
   compile,
+  moments,
   samplePoints,
   tabulate,
   type Row,
@@ -10,7 +11,7 @@ import {
 import type { TransportProblem } from '../../contract/kinds/transport.js';
 import { equalSteps } from '../../numerics/equal-steps.js';
 import { requireFinite } from '../../numerics/march.js';
-import { moments, type Views } from '../../numerics/transport-tables.js';
+import type { Views } from '../../numerics/recorder.js';
 import { dot } from '../../numerics/vectors.js';
 import type { Lattice } from '../lattice.js';
 import type { Walker } from './walker.js';

@@ -2,7 +2,7 @@
 import type { SolveContext } from '../../contract/index.js';
 import { equalSteps } from '../../numerics/equal-steps.js';
 import { requireFinite } from '../../numerics/march.js';
-import type { Views } from '../../numerics/transport-tables.js';
+import type { Views } from '../../numerics/recorder.js';
 import type { TracerCloud } from '../particles/tracer-cloud.js';
 import type { Walker } from './walker.js';
 

@@ -10,7 +10,8 @@ import {
 } from '../../contract/index.js';
 import transport, { axesOf } from '../../contract/kinds/transport.js';
 import { RandomStream } from '../../numerics/random.js';
-import { Recorder, requireFieldMemory } from '../../numerics/transport-tables.js';
+import { Recorder } from '../../numerics/recorder.js';
+import { requireFieldMemory } from '../../numerics/transport-tables.js';
 import { nodeCount } from '../fourier/shape.js';
 import { Lattice } from '../lattice.js';
 import { TracerCloud } from '../particles/tracer-cloud.js';
