@@ -1,5 +1,5 @@
 // The whole quick tier: on one worker and on two, cold and warm. It takes minutes.
-import { readFileSync } from 'node:fs';
+import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Results } from '../../reports/results.js';
 import type { Measurement } from './benchmark.js';
@@ -9,7 +9,8 @@ export default (): Promise<Measurement[]> =>
   inScratchFolder((folder) => {
     const check = (flags: string): ReturnType<typeof costOf> =>
       costOf([...PECLET, 'check', '--bundled', ...flags.split(' ')], folder);
-    const one = check('--jobs 1 --no-cache --out one');
+    const one = check('--jobs 1 --out one');
+    rmSync(join(folder, '.peclet-cache'), { recursive: true });
     const solving = (out: string): number =>
       (JSON.parse(readFileSync(join(folder, out, 'results.json'), 'utf8')) as Results).run.solving ?? NaN;
     const two = check('--jobs 2 --out two');

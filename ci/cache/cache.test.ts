@@ -12,7 +12,7 @@ import {
 import { join } from 'node:path';
 import { describe, expect, test, vi } from 'vitest';
 import { packageRoot } from '../package-root.js';
-import { scratchProject, tampered, waveCase } from '../testing/project.js';
+import { BIN, run, scratchProject, tampered, waveCase } from '../testing/project.js';
 import { fingerprintOf } from './fingerprint.js';
 import { pruneCache, readEntry, writeEntry } from './store.js';
 
@@ -137,6 +137,25 @@ describe('a run', () => {
     running.child.kill('SIGKILL');
     await running;
     expect(await outcome(project)).toEqual([0, 1]);
+  });
+
+  test('on a full disk gives its verdict, keeps the earlier results, and leaves no green report', async () => {
+    const project = projectWith();
+    expect(await outcome(project)).toEqual([0, 0]);
+    const earlier = project.read('peclet-report/results.json');
+    project.write('data/speed.txt', '2');
+    // No file may grow, which a writer meets as it does a full disk.
+    const { status, stdout, stderr } = await run(
+      'bash',
+      ['-c', 'ulimit -f 0; exec "$@"', 'bash', process.execPath, BIN, 'check'],
+      { cwd: project.root },
+    );
+    expect(status).toBe(2);
+    expect(stdout).toContain('FAIL wave/mine');
+    expect(stderr).toContain('cannot write the report to peclet-report: EFBIG');
+    expect(readdirSync(project.path('peclet-report'))).toEqual(['results.json']);
+    expect(project.read('peclet-report/results.json')).toBe(earlier);
+    expect(await outcome(project)).toEqual([1, 1]);
   });
 
   test('is not stopped by a cache that cannot be written', async () => {

@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { join } from 'node:path';
 import type { Audit } from '../../reports/results.js';
 import { InputError } from '../../solvers/contract/index.js';
 import { auditSolver, type AuditOptions } from '../audit/audit.js';
@@ -8,9 +8,10 @@ import { openProject } from '../project/project.js';
 import { displayPath } from '../project/read-json.js';
 import { writeCase } from '../project/write-case.js';
 import { Progress } from '../run/progress.js';
-import { requireFolder, saveResults } from '../run/save.js';
+import { requireFolder } from '../run/save.js';
 import { exitOnSignals } from '../run/worker-process.js';
-import { oneLine, printJson, type Format } from './print.js';
+import { saveAndPrint } from './conclude.js';
+import { oneLine, type Format } from './print.js';
 
 type Options = AuditOptions & { out: string; format: Format; save?: boolean; force?: boolean };
 
@@ -39,14 +40,13 @@ export default async function audit(name: string, options: Options): Promise<num
     throw new InputError(`${displayPath(folder)} exists already; replace its cases with --force`);
   requireFolder(options.out);
   const { results, cases } = await auditSolver(project, name, options, new Progress());
-  await saveResults(results, options.out);
+  const { verdict, summary, findings, notes = [] } = results.audit;
+  const closing = `${verdict.toUpperCase()}: ${summary} (${results.run.seconds.toFixed(1)} s, ${results.run.solves} solves)`;
+  const text = [...findings.map(findingText), ...notes.map(oneLine), closing].join('\n\n');
+  await saveAndPrint(results, options, { json: results.audit, text });
   if (options.save) {
     for (const each of cases) await writeCase(project, each, true);
     console.error(`Saved ${plural(cases.length, 'case')} in ${displayPath(folder)}`);
   }
-  const { verdict, summary, findings, notes = [] } = results.audit;
-  const closing = `${verdict.toUpperCase()}: ${summary} (${results.run.seconds.toFixed(1)} s, ${results.run.solves} solves)\nReport: ${join(resolve(options.out), 'index.html')}`;
-  if (options.format === 'json') printJson(results.audit);
-  else console.log([...findings.map(findingText), ...notes.map(oneLine), closing].join('\n\n'));
   return verdict === 'pass' ? 0 : 1;
 }

@@ -29,7 +29,7 @@ export function redCheckText({
   return [`${verdict.toUpperCase()} ${id}`, ...lines.map((line) => `  ${line}`)].map(oneLine).join('\n');
 }
 
-function resultsText(results: Results, out: string): string {
+function resultsText(results: Results): string {
   const red = worstFirst(results.checks.filter(({ verdict }) => isRed(verdict)));
   const warned = results.checks.filter(({ warnings }) => warnings.length > 0).length;
   const { seconds, solves, cached } = results.run;
@@ -38,19 +38,29 @@ function resultsText(results: Results, out: string): string {
     ...red.slice(0, MOST_SHOWN).map(redCheckText),
     ...(red.length > MOST_SHOWN ? [`… and ${red.length - MOST_SHOWN} more in the report`] : []),
     ...(results.changes ? [changesText(results.changes)] : []),
-    `${results.verdict === 'pass' ? 'PASS' : 'FAIL'}: ${results.summary} (${effort})${warned > 0 ? `; ${warned} with warnings` : ''}\nReport: ${join(resolve(out), 'index.html')}`,
+    `${results.verdict === 'pass' ? 'PASS' : 'FAIL'}: ${results.summary} (${effort})${warned > 0 ? `; ${warned} with warnings` : ''}`,
   ].join('\n\n');
 }
 
-/** Writes the reports, prints the outcome and gives the exit status. */
-export async function conclude(
-  run: Results,
+/** Writes the reports, and prints the outcome even if they cannot be written. */
+export async function saveAndPrint(
+  results: Results,
   { out, format }: Conclusion,
-  earlier?: Results,
-): Promise<number> {
+  outcome: { json: unknown; text: string },
+): Promise<void> {
+  let { text } = outcome;
+  try {
+    await saveResults(results, out);
+    text += `\nReport: ${join(resolve(out), 'index.html')}`;
+  } finally {
+    if (format === 'json') printJson(outcome.json);
+    else console.log(text);
+  }
+}
+
+/** Writes the reports, prints the outcome and gives the exit status. */
+export async function conclude(run: Results, options: Conclusion, earlier?: Results): Promise<number> {
   const results = earlier ? compareRuns(earlier, run) : run;
-  await saveResults(results, out);
-  if (format === 'json') printJson(results);
-  else console.log(resultsText(results, out));
+  await saveAndPrint(results, options, { json: results, text: resultsText(results) });
   return results.verdict === 'pass' ? 0 : 1;
 }

@@ -1,16 +1,19 @@
 import { existsSync, mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { RESULTS_FORMAT_VERSION, Results } from '../../reports/results.js';
-import { InputError, messageOf, validate, within } from '../../solvers/contract/index.js';
+import { InputError, isRecord, messageOf, validate, within } from '../../solvers/contract/index.js';
 import { COUNTEREXAMPLES } from '../checks/property.js';
 import { displayPath, readJson, requireKnownVersion } from '../project/read-json.js';
+
+const unwritable = (folder: string, error: unknown): InputError =>
+  new InputError(`cannot write the report to ${folder}: ${messageOf(error)}`);
 
 /** Called before the solves, so that a bad `--out` does not cost a run. */
 export function requireFolder(folder: string): void {
   try {
     mkdirSync(folder, { recursive: true });
   } catch (error) {
-    throw new InputError(`cannot write the report to ${folder}: ${messageOf(error)}`);
+    throw unwritable(folder, error);
   }
 }
 
@@ -32,9 +35,13 @@ function saveCounterexamples({ checks, audit }: Results, out: string): void {
 /** Writes the reports, and each counterexample as a problem file. */
 export async function saveResults(results: Results, out: string): Promise<void> {
   requireFolder(out);
-  saveCounterexamples(results, out);
   const { writeReports } = await import('../../reports/write.js');
-  await writeReports(results, out);
+  try {
+    await writeReports(results, out);
+    saveCounterexamples(results, out);
+  } catch (error) {
+    throw isRecord(error) && 'syscall' in error ? unwritable(out, error) : error;
+  }
 }
 
 /** Reads a `results.json`, or the one in a report's folder. */
