@@ -1,12 +1,12 @@
 import { execFileSync } from 'node:child_process';
+import { join } from 'node:path';
 import { getHeapStatistics } from 'node:v8';
 import { runSolver } from '../../solvers/contract/index.js';
-import boxTurbulence from '../../solvers/contract/kinds/box-turbulence.js';
 import { RealFft } from '../../solvers/numerics/fft/real-fft.js';
-import { BoxFlow } from '../../solvers/turbulence/index.js';
 import selfConvolution from '../../solvers/turbulence/self-convolution.js';
 import randomWalk from '../../solvers/turbulence/walk/index.js';
 import { cpuSeconds, runC, runPython, type Benchmark, type Measurement } from './benchmark.js';
+import { taylorGreenFlow } from './taylor-green.js';
 
 const DT = 0.01;
 const MEGABYTE = 2 ** 20;
@@ -25,17 +25,6 @@ const inMilliseconds = (
   against,
   target,
 });
-
-function taylorGreenFlow(resolution: number): BoxFlow {
-  const velocity = ['sin(x)*cos(y)*cos(z)', '-cos(x)*sin(y)*cos(z)', 0];
-  const problem = boxTurbulence.read({
-    kind: 'box-turbulence',
-    viscosity: 0.01,
-    velocity,
-    ask: { flow: { t: [1] } },
-  });
-  return new BoxFlow(problem, { resolution, seed: 1, scheme: 'rk4', dealias: 'two-thirds', refine: 1 }, 1);
-}
 
 /** The mean of a forward and an inverse transform, with no mask. */
 async function transforms(size: number, repeats: number): Promise<Measurement[]> {
@@ -59,19 +48,9 @@ async function flowStep(size: number, repeats: number): Promise<Measurement> {
   return inMilliseconds(`rk4 flow step, ${size}³`, ours, numpy, 'numpy with scipy.fft', 1 / 1.5);
 }
 
-/** In a process of its own, whose peak is its own. */
 function peakMemory(): Measurement {
-  const script = `
-    const flow = (await import(process.argv[1])).taylorGreenFlow(128);
-    const scalar = flow.addScalar(0.01, 'sin(x)');
-    flow.advance(0, flow.largestStep());
-    scalar.atNodes();
-    console.log(process.resourceUsage().maxRSS / 1024);`;
-  const ours = Number(
-    execFileSync(process.execPath, ['--input-type=module', '-e', script, import.meta.url], {
-      encoding: 'utf8',
-    }),
-  );
+  const script = join(import.meta.dirname, 'flow-memory.js');
+  const ours = Number(execFileSync(process.execPath, [script], { encoding: 'utf8' }));
   return {
     name: 'peak memory, 128³ with a scalar',
     unit: 'MB',
