@@ -1,11 +1,10 @@
-import { execFileSync } from 'node:child_process';
-import { join } from 'node:path';
 import { getHeapStatistics } from 'node:v8';
 import { runSolver } from '../../solvers/contract/index.js';
 import { RealFft } from '../../solvers/numerics/fft/real-fft.js';
 import selfConvolution from '../../solvers/turbulence/self-convolution.js';
 import randomWalk from '../../solvers/turbulence/walk/index.js';
 import { cpuSeconds, runC, runPython, type Benchmark, type Measurement } from './benchmark.js';
+import { costOf } from './processes.js';
 import { taylorGreenFlow } from './taylor-green.js';
 
 const DT = 0.01;
@@ -49,8 +48,7 @@ async function flowStep(size: number, repeats: number): Promise<Measurement> {
 }
 
 function peakMemory(): Measurement {
-  const script = join(import.meta.dirname, 'flow-memory.js');
-  const ours = Number(execFileSync(process.execPath, [script], { encoding: 'utf8' }));
+  const ours = costOf([process.execPath, 'flow-memory.js'], import.meta.dirname).megabytes;
   return {
     name: 'peak memory, 128³ with a scalar',
     unit: 'MB',
